@@ -1,0 +1,83 @@
+//! The grammar of FJ, as a recursive descent. This file has the top level of a file.
+//!
+//! Each rule's doc comment gives its production. `docs/language.md` has them all in one place.
+
+mod expressions;
+mod java;
+mod members;
+mod recovery;
+
+use crate::SyntaxError;
+use crate::SyntaxKind::*;
+use crate::parser::Parser;
+
+/// `piece ::= class? (expr ';'?)?`
+pub(crate) fn piece(p: &mut Parser<'_>) {
+    let mut has_class = false;
+    while !p.at(Eof) {
+        p.recovered();
+        match p.current() {
+            ClassKw if !has_class => {
+                has_class = true;
+                class(p);
+            }
+            Modifier | At => java::modifiers(p),
+            _ if java::at_declaration(p) => java::declaration(p),
+            RBrace | Semicolon => {
+                p.fail(p.expected("a class or a main expression"));
+                recovery::skip_while(p, |p| matches!(p.current(), RBrace | Semicolon));
+            }
+            Ident | IntKw if p.nth(1) == Ident => junk(p, has_class, p.expected("`class`")),
+            _ if expressions::at_start(p) => main(p, has_class),
+            _ => junk(p, has_class, p.expected("a class or a main expression")),
+        }
+    }
+}
+
+fn junk(p: &mut Parser<'_>, has_class: bool, error: SyntaxError) {
+    p.fail(error);
+    recovery::skip_while(p, |p| has_class || !p.at(ClassKw));
+}
+
+/// `main ::= expr ';'?`
+fn main(p: &mut Parser<'_>, has_class: bool) {
+    let (marker, start) = (p.start(), p.range());
+    expressions::root(p);
+    p.eat(Semicolon);
+    if !p.is_last() || p.at(ClassKw) {
+        p.fail(SyntaxError::new(start, "the main expression must come after the last class"));
+        p.finish(marker, Error);
+    } else {
+        p.finish(marker, Main);
+    }
+    if !p.at(Eof) {
+        junk(p, has_class, p.expected("the end of the file after the main expression"));
+    }
+}
+
+/// `class ::= 'class' C ('extends' C)? '{' member* '}'`
+fn class(p: &mut Parser<'_>) {
+    let marker = p.start();
+    p.bump();
+    p.class_name = p.text();
+    p.expect(Ident, "the name of the class");
+    java::type_parameters(p);
+    if p.at(ExtendsKw) {
+        let extends = p.start();
+        p.bump();
+        members::type_ref(p, "the name of the superclass");
+        p.finish(extends, Extends);
+    }
+    java::name_list_clause(p);
+    if !p.expect(LBrace, "`{`") {
+        recovery::skip_while(p, |p| {
+            !matches!(p.current(), LBrace | RBrace) && !recovery::at_member(p)
+        });
+        p.eat(LBrace);
+    }
+    while !matches!(p.current(), RBrace | Eof) {
+        members::member(p);
+    }
+    p.expect(RBrace, "`}` to close the class");
+    p.finish(marker, Class);
+}

@@ -1,0 +1,104 @@
+//! How far to skip after an error. Skipping stops wherever a member plainly starts, so that a
+//! half-typed member does not hide the next one.
+
+use crate::SyntaxKind::{self, *};
+use crate::parser::Parser;
+
+/// Whether a method or constructor starts here. No expression or statement looks like this.
+fn at_callable(p: &Parser<'_>) -> bool {
+    match (p.current(), p.nth(1)) {
+        (Ident | IntKw, Ident) => p.nth(2) == LParen && p.nth_text(1) != p.class_name,
+        (Ident, LParen) => {
+            let has_params =
+                matches!((p.nth(2), p.nth(3)), (Ident | IntKw, Ident) | (RParen, LBrace));
+            has_params && p.text() == p.class_name
+        }
+        _ => false,
+    }
+}
+
+/// Whether a member starts here. A field also looks like a local variable, or like an expression
+/// with a dot missing, so it counts only at the start of a line.
+pub(super) fn at_member(p: &Parser<'_>) -> bool {
+    at_callable(p)
+        || matches!((p.current(), p.nth(1), p.nth(2)), (Ident | IntKw, Ident, Semicolon))
+            && p.at_line_start()
+}
+
+pub(super) fn at_expression_end(p: &Parser<'_>) -> bool {
+    matches!(p.current(), Semicolon | RBrace | ClassKw | Eof) || at_member(p)
+}
+
+/// Moves tokens into an [`Error`] node while `keep` holds.
+pub(super) fn skip_while(p: &mut Parser<'_>, mut keep: impl FnMut(&Parser<'_>) -> bool) {
+    if p.at(Eof) || !keep(p) {
+        return;
+    }
+    let marker = p.start();
+    p.bump();
+    while !p.at(Eof) && keep(p) {
+        p.bump();
+    }
+    p.finish(marker, Error);
+}
+
+/// Counts the brackets that skipping has opened.
+#[derive(Default)]
+struct Nesting {
+    braces: usize,
+    parens: usize,
+}
+
+impl Nesting {
+    fn pass(&mut self, kind: SyntaxKind) {
+        match kind {
+            LBrace => self.braces += 1,
+            RBrace => self.braces = self.braces.saturating_sub(1),
+            LParen => self.parens += 1,
+            RParen => self.parens = self.parens.saturating_sub(1),
+            _ => {}
+        }
+    }
+}
+
+/// Skips to one of `follow` outside parentheses, or to the end of the statement.
+pub(super) fn rest_of_expression(p: &mut Parser<'_>, follow: &[SyntaxKind]) {
+    let mut nesting = Nesting::default();
+    skip_while(p, |p| {
+        let at_follow = nesting.parens == 0 && follow.contains(&p.current());
+        let done = nesting.braces == 0 && (at_follow || at_expression_end(p));
+        nesting.pass(p.current());
+        !done
+    });
+}
+
+/// Skips through the `}` of the body that the parser is in.
+pub(super) fn rest_of_body(p: &mut Parser<'_>) {
+    // Once a statement has been skipped, `A a;` is more likely a local variable than a field.
+    if at_member(p) && (at_callable(p) || p.nth(3) != ReturnKw) {
+        return;
+    }
+    let mut nesting = Nesting::default();
+    skip_while(p, |p| {
+        let done = nesting.braces == 0 && (p.at(RBrace) || at_callable(p));
+        nesting.pass(p.current());
+        !done
+    });
+    p.eat(RBrace);
+}
+
+/// Skips through the next `;` or block. It consumes a token unless the class ends here.
+pub(super) fn rest_of_member(p: &mut Parser<'_>) {
+    let (mut nesting, mut is_first, mut has_ended) = (Nesting::default(), true, false);
+    skip_while(p, |p| {
+        let kind = p.current();
+        let at_next = kind == RBrace || !is_first && at_member(p);
+        if has_ended || nesting.braces == 0 && at_next {
+            return false;
+        }
+        nesting.pass(kind);
+        is_first = false;
+        has_ended = nesting.braces == 0 && matches!(kind, Semicolon | RBrace);
+        true
+    });
+}

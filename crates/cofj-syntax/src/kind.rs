@@ -1,0 +1,108 @@
+//! The kinds of tokens and nodes.
+
+macro_rules! syntax_kinds {
+    ($($(#[$doc:meta])* $kind:ident,)*) => {
+        /// The kind of a token or a node.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum SyntaxKind {
+            $($(#[$doc])* $kind,)*
+        }
+
+        impl From<rowan::SyntaxKind> for SyntaxKind {
+            #[inline]
+            fn from(raw: rowan::SyntaxKind) -> SyntaxKind {
+                const ALL: &[SyntaxKind] = &[$(SyntaxKind::$kind,)*];
+                ALL[usize::from(raw.0)]
+            }
+        }
+    };
+}
+
+syntax_kinds! {
+    Whitespace,
+    Comment,
+    /// Text that is skipped like a space but is an error: a no-break space, a `--` comment, a
+    /// comment that is never closed.
+    BadTrivia,
+
+    Ident,
+    Integer,
+    LParen,
+    RParen,
+    LBrace,
+    RBrace,
+    Semicolon,
+    Comma,
+    Dot,
+    Plus,
+    Eq,
+    ClassKw,
+    ExtendsKw,
+    IntKw,
+    NewKw,
+    ReturnKw,
+    SuperKw,
+    ThisKw,
+
+    // Java's other tokens, which the parser knows only to name what FJ lacks.
+    Lt,
+    Gt,
+    LBracket,
+    RBracket,
+    At,
+    Arrow,
+    Operator,
+    Modifier,
+    Primitive,
+    /// Any other reserved word of Java, `null`, `true` and `false` included.
+    Reserved,
+    /// A string, a character, or a number that is not plain digits.
+    OtherLiteral,
+    Unknown,
+    /// What the parser sees past the last token. It is never in a tree.
+    Eof,
+
+    SourceFile,
+    Class,
+    TypeParams,
+    Extends,
+    Field,
+    Constructor,
+    SuperCall,
+    Assignment,
+    Method,
+    ParamList,
+    Param,
+    TypeRef,
+    Body,
+    Main,
+    ArgList,
+    VarExpr,
+    ThisExpr,
+    LiteralExpr,
+    FieldExpr,
+    CallExpr,
+    NewExpr,
+    CastExpr,
+    ParenExpr,
+    SumExpr,
+    /// An expression with a syntax error, around whatever expressions could be made out in it.
+    BrokenExpr,
+    /// Skipped tokens, or nothing at all where something is missing.
+    Error,
+}
+
+impl SyntaxKind {
+    /// Whether the parser looks through this token.
+    #[inline]
+    pub fn is_trivia(self) -> bool {
+        matches!(self, SyntaxKind::Whitespace | SyntaxKind::Comment | SyntaxKind::BadTrivia)
+    }
+}
+
+impl From<SyntaxKind> for rowan::SyntaxKind {
+    #[inline]
+    fn from(kind: SyntaxKind) -> rowan::SyntaxKind {
+        rowan::SyntaxKind(kind as u16)
+    }
+}

@@ -1,0 +1,223 @@
+//! Cuts text into Java's tokens. Every byte lands in exactly one token.
+
+use rowan::{TextRange, TextSize};
+
+use crate::SyntaxKind::{self, *};
+use crate::{SyntaxError, SyntaxErrorKind};
+
+/// The tokens of `text`, trivia included.
+pub fn tokenize(text: &str) -> impl Iterator<Item = (SyntaxKind, TextRange)> {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        (start < text.len()).then(|| {
+            let (kind, end) = token_at(text, start);
+            (kind, range(std::mem::replace(&mut start, end), end))
+        })
+    })
+}
+
+/// Whether `text` can name a class, a member or a parameter.
+pub fn is_name(text: &str) -> bool {
+    !text.is_empty() && token_at(text, 0) == (Ident, text.len())
+}
+
+pub(crate) fn range(start: usize, end: usize) -> TextRange {
+    TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32))
+}
+
+/// The kind and the end of the token that starts at `start`.
+#[inline]
+pub(crate) fn token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
+    let bytes = text.as_bytes();
+    let next = bytes.get(start + 1).copied();
+    let kind = match bytes[start] {
+        byte if is_space(byte) => return (Whitespace, skip(bytes, start, is_space)),
+        b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => return word(text, start),
+        b'0'..=b'9' => return number(text, start),
+        b'/' if next == Some(b'/') => return (Comment, line_end(bytes, start)),
+        b'/' if next == Some(b'*') => return block_comment(text, start),
+        b'-' if next == Some(b'-') && (start == 0 || is_space(bytes[start - 1])) => {
+            return (BadTrivia, line_end(bytes, start));
+        }
+        b'-' if next == Some(b'>') => return (Arrow, start + 2),
+        b'=' | b'!' if next == Some(b'=') => return (Operator, start + 2),
+        b'"' => return (OtherLiteral, string_end(bytes, start)),
+        b'\'' => return character(text, start),
+        b'(' => LParen,
+        b')' => RParen,
+        b'{' => LBrace,
+        b'}' => RBrace,
+        b';' => Semicolon,
+        b',' => Comma,
+        b'.' => Dot,
+        b'+' => Plus,
+        b'=' => Eq,
+        b'<' => Lt,
+        b'>' => Gt,
+        b'[' => LBracket,
+        b']' => RBracket,
+        b'@' => At,
+        b'-' | b'*' | b'/' | b'%' | b'&' | b'|' | b'^' | b'!' | b'~' | b'?' | b':' => Operator,
+        0x80.. => return beyond_ascii(text, start),
+        _ => Unknown,
+    };
+    (kind, start + 1)
+}
+
+fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\n' | b'\r' | 0x0c)
+}
+
+/// The replacement character counts as a letter, so that a name with an undecodable byte stays
+/// one token and causes one error.
+pub(crate) fn continues_name(c: char) -> bool {
+    unicode_ident::is_xid_continue(c) || matches!(c, '$' | char::REPLACEMENT_CHARACTER)
+}
+
+fn skip(bytes: &[u8], start: usize, keep: impl Fn(u8) -> bool) -> usize {
+    bytes[start..].iter().position(|&byte| !keep(byte)).map_or(bytes.len(), |n| start + n)
+}
+
+fn skip_chars(text: &str, start: usize, keep: impl Fn(char) -> bool) -> usize {
+    text[start..].find(|c| !keep(c)).map_or(text.len(), |n| start + n)
+}
+
+fn line_end(bytes: &[u8], start: usize) -> usize {
+    skip(bytes, start, |byte| !matches!(byte, b'\n' | b'\r'))
+}
+
+fn word_end(text: &str, start: usize) -> usize {
+    let bytes = text.as_bytes();
+    let end = skip(bytes, start, |b| b.is_ascii_alphanumeric() || matches!(b, b'_' | b'$'));
+    match bytes.get(end) {
+        Some(0x80..) => skip_chars(text, end, continues_name),
+        _ => end,
+    }
+}
+
+fn word(text: &str, start: usize) -> (SyntaxKind, usize) {
+    let end = word_end(text, start);
+    let kind = match &text[start..end] {
+        "class" => ClassKw,
+        "extends" => ExtendsKw,
+        "int" => IntKw,
+        "new" => NewKw,
+        "return" => ReturnKw,
+        "super" => SuperKw,
+        "this" => ThisKw,
+        "abstract" | "final" | "native" | "private" | "protected" | "public" | "static"
+        | "strictfp" | "synchronized" | "transient" | "volatile" => Modifier,
+        "boolean" | "byte" | "char" | "double" | "float" | "long" | "short" | "void" => Primitive,
+        "assert" | "break" | "case" | "catch" | "const" | "continue" | "default" | "do"
+        | "else" | "enum" | "false" | "finally" | "for" | "goto" | "if" | "implements"
+        | "import" | "instanceof" | "interface" | "null" | "package" | "switch" | "throw"
+        | "throws" | "true" | "try" | "while" => Reserved,
+        _ => Ident,
+    };
+    (kind, end)
+}
+
+fn number(text: &str, start: usize) -> (SyntaxKind, usize) {
+    let bytes = text.as_bytes();
+    let mut end = word_end(text, start);
+    if matches!(bytes[end..], [b'.', b'0'..=b'9', ..]) {
+        end = word_end(text, end + 1);
+    }
+    let is_plain = bytes[start..end].iter().all(u8::is_ascii_digit);
+    (if is_plain { Integer } else { OtherLiteral }, end)
+}
+
+fn block_comment(text: &str, start: usize) -> (SyntaxKind, usize) {
+    match text[start + 2..].find("*/") {
+        Some(length) => (Comment, start + length + 4),
+        None => (BadTrivia, text.len()),
+    }
+}
+
+/// A string that is not closed ends with its line.
+fn string_end(bytes: &[u8], start: usize) -> usize {
+    let mut escaped = false;
+    for (at, &byte) in bytes.iter().enumerate().skip(start + 1) {
+        match byte {
+            b'\n' | b'\r' => return at,
+            b'"' if !escaped => return at + 1,
+            _ => escaped = byte == b'\\' && !escaped,
+        }
+    }
+    bytes.len()
+}
+
+/// A lone quote, as in the primed name `x'`, does not swallow what follows it.
+fn character(text: &str, start: usize) -> (SyntaxKind, usize) {
+    let rest = &text[start + 1..];
+    let mut chars = rest.strip_prefix('\\').unwrap_or(rest).chars();
+    match (chars.next(), chars.next()) {
+        (Some(c), Some('\'')) if !c.is_control() => {
+            (OtherLiteral, text.len() - chars.as_str().len())
+        }
+        _ => (Unknown, start + 1),
+    }
+}
+
+#[cold]
+fn beyond_ascii(text: &str, start: usize) -> (SyntaxKind, usize) {
+    let first = text[start..].chars().next().unwrap_or_default();
+    let end = start + first.len_utf8();
+    if unicode_ident::is_xid_start(first) || first == char::REPLACEMENT_CHARACTER {
+        (Ident, word_end(text, end))
+    } else if first == '\u{feff}' {
+        (Whitespace, end)
+    } else if is_odd_space(first) {
+        // Pasted indentation alternates between both kinds of space, and is one fault.
+        (BadTrivia, skip_chars(text, start, |c| c == ' ' || is_odd_space(c)))
+    } else {
+        (Unknown, end)
+    }
+}
+
+fn is_odd_space(c: char) -> bool {
+    !c.is_ascii() && (c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}'))
+}
+
+/// Names a character in a way that shows what it is even if it is invisible or has a look-alike.
+pub(crate) fn describe_character(c: char) -> String {
+    let code = format!("U+{:04X}", u32::from(c));
+    match c {
+        '\u{a0}' | '\u{202f}' => format!("a no-break space ({code})"),
+        '\u{200b}' | '\u{2060}' => format!("a zero-width space ({code})"),
+        '\u{2018}'..='\u{201f}' => format!("a curly quote ({code})"),
+        _ if c.is_ascii_graphic() => format!("`{c}`"),
+        _ if c.is_control() => format!("a control character ({code})"),
+        _ if c.is_whitespace() => format!("an unusual space ({code})"),
+        _ => format!("the character {code}"),
+    }
+}
+
+/// The error that a [`BadTrivia`] token stands for.
+pub(crate) fn bad_trivia_error(text: &str, at: TextRange) -> SyntaxError {
+    let first_two = TextRange::at(at.start(), TextSize::new(2));
+    match text[at].chars().next().unwrap_or_default() {
+        '/' => SyntaxError::new(first_two, "this comment is never closed")
+            .with_help("end it with `*/`"),
+        '-' => SyntaxError::new(first_two, "`--` does not start a comment in FJ")
+            .with_help("write `//`"),
+        space => {
+            let message = format!("expected a plain space, found {}", describe_character(space));
+            SyntaxError::new(TextRange::at(at.start(), TextSize::of(space)), message)
+                .with_help("it was probably pasted from a document; type a space in its place")
+        }
+    }
+}
+
+/// The error for the first replacement character outside a comment.
+pub(crate) fn encoding_error(text: &str) -> Option<SyntaxError> {
+    const LOST: char = char::REPLACEMENT_CHARACTER;
+    if text.is_ascii() {
+        return None;
+    }
+    let mut code = tokenize(text).filter(|(kind, _)| !kind.is_trivia());
+    let at = code.find_map(|(_, at)| Some(usize::from(at.start()) + text[at].find(LOST)?))?;
+    let error = SyntaxError::new(range(at, at + LOST.len_utf8()), "this text is not valid UTF-8")
+        .with_help("the file may be in a code page such as Windows-1252; save it as UTF-8");
+    Some(SyntaxError { kind: SyntaxErrorKind::Encoding, ..error })
+}
