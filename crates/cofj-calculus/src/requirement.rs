@@ -1,0 +1,86 @@
+//! Class table requirements (section 3.3).
+
+use crate::{Condition, Constraint, Name, Type, Var};
+
+/// What a [`Requirement`] asks of its receiver `T`, and what its signature then holds.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Member {
+    /// `T.extends: T'`. The signature is `T'`.
+    Extends,
+    /// `T.init(T̄)`. The signature is `T̄`.
+    Constructor,
+    /// `T.f: T'`. The signature is `T'`.
+    Field(Name),
+    /// `T.m: T̄ → T'`. The signature is `T̄` and then `T'`.
+    Method(Name),
+    /// `(T.m: T̄ → T')opt`: if `T` has the method, it has this signature.
+    OptionalMethod(Name),
+
+    // The paper assumes a sane class table. These requirements say what that means.
+    /// `T` is declared.
+    Class,
+    /// `T` can be extended: it is not the built-in `Int`, and its superclasses have no cycle.
+    Extensible,
+    /// `T` has no such field for a subclass to hide.
+    NoField(Name),
+    /// `T` is the built-in `Int`, not a class of the program. The signature is `T` if it is.
+    BuiltIn,
+}
+
+/// A class requirement with its condition: `(CReq, cond)`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Requirement {
+    pub receiver: Type,
+    pub member: Member,
+    pub signature: Box<[Type]>,
+    pub condition: Condition,
+}
+
+impl Requirement {
+    /// A requirement with the empty condition.
+    pub fn new(receiver: Type, member: Member, signature: impl Into<Box<[Type]>>) -> Requirement {
+        Requirement { receiver, member, signature: signature.into(), condition: Condition::ALWAYS }
+    }
+
+    pub(crate) fn for_each_var(&self, visit: &mut impl FnMut(Var)) {
+        for ty in std::iter::once(&self.receiver).chain(&self.signature) {
+            if let Type::Var(var) = ty {
+                visit(*var);
+            }
+        }
+        self.condition.for_each_var(visit);
+    }
+}
+
+/// Class requirements with their constraints: `CR|S`.
+///
+/// A variable is determined by an equation or by the signature of a requirement. Unless they have
+/// been split by conditions, that requirement comes before all that use the variable, so one pass
+/// in order solves them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Requirements {
+    /// How many variables there are.
+    pub vars: u32,
+    pub class: Vec<Requirement>,
+    pub constraints: Vec<Constraint>,
+}
+
+/// The place of a requirement or constraint in its [`Requirements`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Item {
+    Requirement(u32),
+    Constraint(u32),
+}
+
+impl Requirements {
+    pub fn is_empty(&self) -> bool {
+        self.class.is_empty() && self.constraints.is_empty()
+    }
+
+    /// A variable that occurs nowhere yet.
+    #[inline]
+    pub fn fresh(&mut self) -> Type {
+        self.vars += 1;
+        Type::Var(Var(self.vars - 1))
+    }
+}
