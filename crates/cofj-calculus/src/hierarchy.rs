@@ -11,7 +11,7 @@ use self::spines::Spines;
 use crate::{ClassFacts, Facts, Name, Type};
 
 /// What it means that a class is not among the facts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum World {
     /// Another part of the program may declare it, even if it is `Int`.
     Part,

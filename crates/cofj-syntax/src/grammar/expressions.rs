@@ -143,7 +143,11 @@ fn primary(p: &mut Parser<'_>, marker: Marker, depth: usize) -> usize {
         Integer => leaf(p, LiteralExpr),
         NewKw => {
             p.bump();
-            members::type_ref(p, "a class name");
+            if recovery::at_member(p) && p.at_line_start() {
+                p.missing("a class name");
+            } else {
+                members::type_ref(p, "a class name");
+            }
             (NewExpr, arguments(p, depth + 1))
         }
         LParen => {

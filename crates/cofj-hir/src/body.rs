@@ -1,0 +1,72 @@
+//! The expression of a method, flat and free of text offsets.
+
+use cofj_calculus::{Name, Type};
+use la_arena::{Arena, Idx};
+
+pub type ExprId = Idx<Expr>;
+
+/// An expression tree. Each expression comes after its parts, so a loop over the arena visits the
+/// tree bottom-up, and no reader needs recursion.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Body {
+    pub exprs: Arena<Expr>,
+    pub root: ExprId,
+}
+
+/// An expression `e`. Parentheses leave no trace.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Expr {
+    /// A parameter, or [`Name::THIS`].
+    Var(Name),
+    /// The value is `None` if it does not fit.
+    Literal(Option<i64>),
+    Field {
+        receiver: ExprId,
+        name: Name,
+    },
+    Call {
+        receiver: ExprId,
+        name: Name,
+        args: Box<[ExprId]>,
+    },
+    New {
+        class: Type,
+        args: Box<[ExprId]>,
+    },
+    Cast {
+        class: Type,
+        operand: ExprId,
+    },
+    Sum([ExprId; 2]),
+    /// An expression with a syntax error, with the class and the parts that could be made out.
+    Broken {
+        class: Type,
+        parts: Box<[ExprId]>,
+    },
+}
+
+impl Expr {
+    /// The expressions directly inside this one, from left to right.
+    pub fn parts(&self) -> impl Iterator<Item = ExprId> {
+        let (first, rest): (_, &[ExprId]) = match self {
+            Expr::Var(_) | Expr::Literal(_) => (None, &[]),
+            Expr::Field { receiver, .. } | Expr::Cast { operand: receiver, .. } => {
+                (Some(*receiver), &[])
+            }
+            Expr::Call { receiver, args, .. } => (Some(*receiver), args),
+            Expr::New { args: parts, .. } | Expr::Broken { parts, .. } => (None, parts),
+            Expr::Sum(operands) => (None, operands),
+        };
+        first.into_iter().chain(rest.iter().copied())
+    }
+
+    /// The class that the expression names.
+    pub fn class(&self) -> Option<&Name> {
+        match self {
+            Expr::New { class, .. } | Expr::Cast { class, .. } | Expr::Broken { class, .. } => {
+                class.as_class()
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! Turns a piece's syntax tree into declarations and, apart from them, their ranges.
+
+mod body;
+mod constructor;
+
+use cofj_calculus::{ClassFacts, Constructor, FieldFact, MethodFact, Name, Type};
+use cofj_syntax::{SyntaxKind, TextRange, Token, ast};
+use rustc_hash::FxHashMap;
+
+use crate::{
+    ClassSource, Defect, DefectKind, MethodDef, MethodKind, MethodSource, SourceMap, TypedName,
+};
+
+/// [`Items`](crate::Items) before salsa has given the methods their identities.
+pub(crate) struct LoweredPiece {
+    pub(crate) class: Option<LoweredClass>,
+    pub(crate) main: Option<MethodDef>,
+}
+
+pub(crate) struct LoweredClass {
+    pub(crate) facts: ClassFacts,
+    pub(crate) constructor: Option<Constructor>,
+    pub(crate) constructor_mentions: Vec<Type>,
+    pub(crate) methods: Vec<MethodDef>,
+}
+
+pub(crate) fn piece(text: &str, is_last: bool) -> (LoweredPiece, SourceMap) {
+    let parse = cofj_syntax::parse_piece(text, is_last);
+    let mut map = SourceMap { errors: parse.errors().to_vec(), ..SourceMap::default() };
+    let has_errors = !map.errors.is_empty();
+    let mut lowering = Lowering { has_errors, type_params: Vec::new(), defects: Vec::new() };
+    let class = parse.file().classes().next().and_then(|it| lowering.class(it, &mut map.class));
+    let main = parse.file().main().map(|main| {
+        map.main.range = main.syntax().range();
+        let body = lowering.body(main.expr(), &mut map.main);
+        MethodDef { kind: MethodKind::Main, params: Box::new([]), signature: Box::new([]), body }
+    });
+    map.defects = lowering.defects;
+    (LoweredPiece { class, main }, map)
+}
+
+struct Lowering<'t> {
+    has_errors: bool,
+    /// Type parameters were refused where they are declared, and are no second fault where used.
+    type_params: Vec<&'t str>,
+    defects: Vec<Defect>,
+}
+
+impl<'t> Lowering<'t> {
+    fn class(&mut self, class: ast::Class<'t>, source: &mut ClassSource) -> Option<LoweredClass> {
+        let token = class.name()?;
+        let name = Name::new(token.text);
+        if name == Name::OBJECT {
+            self.defects.push(Defect {
+                kind: DefectKind::Object,
+                name,
+                range: token.range,
+                first: None,
+            });
+            return None;
+        }
+        (source.range, source.name) = (class.syntax().range(), token.range);
+        if self.has_errors {
+            self.type_params.extend(class.type_params());
+        }
+        let superclass = match class.extends().map(|extends| extends.ty()) {
+            _ if self.has_errors && class.has_broken_header() && class.extends().is_none() => {
+                Type::Error
+            }
+            None => Type::OBJECT,
+            Some(ty) => {
+                source.superclass = ty.map(|ty| ty.syntax().range());
+                self.ty(ty)
+            }
+        };
+
+        let (mut fields, mut facts, mut methods) = (Vec::new(), Vec::new(), Vec::new());
+        let mut constructors = Vec::new();
+        for member in class.members() {
+            match member {
+                ast::Member::Field(field) => {
+                    let Some((name, ty, at)) = self.typed_name(field.ty(), field.name()) else {
+                        continue;
+                    };
+                    fields.push(FieldFact { name, ty });
+                    source.fields.push(at);
+                }
+                ast::Member::Method(method) => {
+                    let Some((fact, def, at)) = self.method(method) else { continue };
+                    facts.push(fact);
+                    methods.push(def);
+                    source.methods.push(at);
+                }
+                ast::Member::Constructor(constructor) => constructors.push(constructor),
+            }
+        }
+        let field_names = fields.iter().zip(&source.fields).map(|(it, at)| (&it.name, at.name));
+        let has_duplicate_field = self.duplicates(DefectKind::Field, field_names);
+        let method_names =
+            facts.iter().zip(&source.methods).map(|(it, at)| (&it.name, at.head.name));
+        self.duplicates(DefectKind::Method, method_names);
+        let (constructor, constructor_mentions) =
+            self.constructors(token.text, &constructors, source);
+        self.type_params.clear();
+        Some(LoweredClass {
+            facts: ClassFacts::new(name, superclass, fields, facts),
+            constructor: constructor.filter(|_| !has_duplicate_field),
+            constructor_mentions,
+            methods,
+        })
+    }
+
+    fn method(&mut self, method: ast::Method<'t>) -> Option<(MethodFact, MethodDef, MethodSource)> {
+        let param_list = method.param_list()?;
+        let outer_type_params = self.type_params.len();
+        if self.has_errors {
+            self.type_params.extend(method.type_params());
+        }
+        let (name, result, head) = self.typed_name(method.result(), method.name())?;
+        let mut source =
+            MethodSource { range: method.syntax().range(), head, ..MethodSource::default() };
+        let (params, mut signature): (Vec<_>, Vec<_>) =
+            self.params(param_list, &mut source.params).into_iter().unzip();
+        signature.reserve_exact(1);
+        signature.push(result);
+        let body = self.body(method.returned(), &mut source);
+        self.type_params.truncate(outer_type_params);
+
+        let is_whole = !self.has_errors || param_list.is_whole();
+        let kind = if is_whole { MethodKind::Whole } else { MethodKind::Partial };
+        let fact = MethodFact { name, signature: is_whole.then(|| signature.as_slice().into()) };
+        Some((
+            fact,
+            MethodDef { kind, params: params.into(), signature: signature.into(), body },
+            source,
+        ))
+    }
+
+    fn params(
+        &mut self,
+        list: ast::ParamList<'t>,
+        source: &mut Vec<TypedName>,
+    ) -> Vec<(Name, Type)> {
+        let mut params = Vec::new();
+        for (name, ty, at) in list.params().filter_map(|it| self.typed_name(it.ty(), it.name())) {
+            params.push((name, ty));
+            source.push(at);
+        }
+        let names = params.iter().zip(&*source).map(|((name, _), at)| (name, at.name));
+        self.duplicates(DefectKind::Parameter, names);
+        params
+    }
+
+    fn typed_name(
+        &self,
+        ty: Option<ast::TypeRef<'t>>,
+        name: Option<Token<'t>>,
+    ) -> Option<(Name, Type, TypedName)> {
+        let name = name?;
+        let at =
+            TypedName { ty: ty.map_or(name.range, |ty| ty.syntax().range()), name: name.range };
+        Some((Name::new(name.text), self.ty(ty), at))
+    }
+
+    fn ty(&self, ty: Option<ast::TypeRef<'t>>) -> Type {
+        match ty.and_then(ast::TypeRef::name) {
+            Some(token) if token.kind == SyntaxKind::IntKw => Type::INT,
+            Some(token) if !self.type_params.contains(&token.text) => Type::class(token.text),
+            _ => Type::Error,
+        }
+    }
+
+    /// Records a defect for each name after its first declaration, and says whether there was one.
+    fn duplicates<'n>(
+        &mut self,
+        kind: DefectKind,
+        names: impl ExactSizeIterator<Item = (&'n Name, TextRange)>,
+    ) -> bool {
+        if names.len() < 2 {
+            return false;
+        }
+        let before = self.defects.len();
+        let mut seen = FxHashMap::with_capacity_and_hasher(names.len(), Default::default());
+        for (name, range) in names {
+            let first = *seen.entry(name).or_insert(range);
+            if first != range {
+                self.defects.push(Defect { kind, name: name.clone(), range, first: Some(first) });
+            }
+        }
+        self.defects.len() > before
+    }
+}
