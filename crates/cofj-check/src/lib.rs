@@ -1,0 +1,36 @@
+//! The checker: the TC rules and the link tree as salsa queries, the contextual checker, and
+//! diagnostics as values. It does no I/O.
+//!
+//! **Internal to cofj.** The stable API is the `cofj` crate.
+//!
+//! ```text
+//! items -> table(subtree) ------------------------+
+//!       -> method_requirements                    v
+//!            -> class_requirements -> link(subtree) .. link(root) -> suspects -> diagnostics
+//! ```
+//!
+//! The result for a method, a class or a subtree depends on its own text alone.
+
+mod code;
+mod contextual;
+mod database;
+mod diagnostic;
+mod engine;
+mod fault;
+mod link;
+mod parallel;
+mod program;
+mod project;
+mod site;
+mod typing;
+mod wording;
+
+pub use crate::code::{Code, Example, Severity};
+pub use crate::database::{Database, QueryEvent};
+pub use crate::diagnostic::{Diagnostic, Fix, Related, Span};
+pub use crate::engine::{class_count, diagnostics, expression_types, is_well_typed_by_linking};
+pub use crate::link::table::{Declared, Table, program_table};
+pub use crate::parallel::prepare;
+pub use crate::program::{Change, Engine, HOT_FILES, Options, Program};
+pub use crate::project::Project;
+pub use crate::site::{Part, Site};

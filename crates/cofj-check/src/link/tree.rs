@@ -1,0 +1,118 @@
+//! The shape of the link tree (section 6, tree balancing).
+//!
+//! ```text
+//! root -+- cold files, by path -- groups of about `fan_out` files -- ...
+//!       +- hot file
+//!       +- hot file with many classes -- groups of classes -- ...
+//! ```
+
+use std::hash::BuildHasher;
+
+use cofj_calculus::World;
+use cofj_hir::{Db, File, Piece, pieces};
+use rustc_hash::FxBuildHasher;
+
+use crate::Program;
+
+/// An inner node of the link tree.
+#[salsa::tracked(debug)]
+pub(crate) struct Group<'db> {
+    /// Identifies the group across edits.
+    #[returns(copy)]
+    key: u64,
+    /// [`World::Part`] everywhere but at the root.
+    #[returns(copy)]
+    pub(crate) world: World,
+    #[tracked]
+    members: Vec<GroupMember<'db>>,
+}
+
+/// A file stands for its classes, so that laying out the files reads none of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, salsa::SalsaValue)]
+pub(crate) enum GroupMember<'db> {
+    File(File),
+    Subtree(Subtree<'db>),
+}
+
+/// A node of the link tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, salsa::Supertype, salsa::SalsaValue)]
+pub(crate) enum Subtree<'db> {
+    Piece(Piece<'db>),
+    Group(Group<'db>),
+}
+
+/// The most classes that a file has without a subtree of its own, and the fan-out of that subtree.
+const FILE_FAN_OUT: usize = 16;
+
+impl<'db> Group<'db> {
+    pub(crate) fn children(self, db: &'db dyn Db) -> Vec<Subtree<'db>> {
+        let members = self.members(db);
+        let mut children = Vec::with_capacity(members.len());
+        for &member in members {
+            match member {
+                GroupMember::Subtree(subtree) => children.push(subtree),
+                GroupMember::File(file) => match pieces(db, file) {
+                    few if few.len() <= FILE_FAN_OUT => {
+                        children.extend(few.iter().copied().map(Subtree::Piece))
+                    }
+                    _ => children.push(Subtree::Group(file_tree(db, file))),
+                },
+            }
+        }
+        children
+    }
+}
+
+#[salsa::tracked(returns(copy))]
+pub(crate) fn root(db: &dyn Db, program: Program) -> Group<'_> {
+    let mut hot = program.hot(db).clone();
+    hot.sort_by_key(|file| file.path(db));
+    let cold = GroupMember::Subtree(Subtree::Group(cold_tree(db, program)));
+    let members = [cold].into_iter().chain(hot.into_iter().map(GroupMember::File)).collect();
+    let world = if program.options(db).is_open { World::Open } else { World::Closed };
+    Group::new(db, 0, world, members)
+}
+
+#[salsa::tracked(returns(copy))]
+fn cold_tree(db: &dyn Db, program: Program) -> Group<'_> {
+    let files = program.cold(db).iter();
+    let leaves = files.map(|(path, &file)| (FxBuildHasher.hash_one(path), GroupMember::File(file)));
+    balance(db, leaves.collect(), program.options(db).fan_out)
+}
+
+#[salsa::tracked(returns(copy))]
+pub(crate) fn file_tree(db: &dyn Db, file: File) -> Group<'_> {
+    let leaves = pieces(db, file).iter().map(|&piece| {
+        (FxBuildHasher.hash_one(piece.name(db)), GroupMember::Subtree(Subtree::Piece(piece)))
+    });
+    balance(db, leaves.collect(), FILE_FAN_OUT)
+}
+
+/// Builds a tree over the nodes, in their order. Whether a node starts a group depends on its own
+/// key alone, so adding or removing one moves no other boundary.
+fn balance<'db>(
+    db: &'db dyn Db,
+    mut nodes: Vec<(u64, GroupMember<'db>)>,
+    fan_out: usize,
+) -> Group<'db> {
+    let fan_out = fan_out.max(2);
+    let group = |key, nodes: &[(u64, GroupMember<'db>)]| {
+        Group::new(db, key, World::Part, nodes.iter().map(|&(_, member)| member).collect())
+    };
+    while nodes.len() > 2 * fan_out {
+        nodes.iter_mut().for_each(|(key, _)| *key = scramble(*key));
+        let runs = nodes.chunk_by(|_, (next, _)| !next.is_multiple_of(fan_out as u64));
+        let parents = runs.map(|run| match run {
+            &[only] => only,
+            _ => (run[0].0, GroupMember::Subtree(Subtree::Group(group(run[0].0, run)))),
+        });
+        nodes = parents.collect();
+    }
+    group(0, &nodes)
+}
+
+/// Gives a node an unrelated key at each level.
+fn scramble(key: u64) -> u64 {
+    let product = u128::from(key ^ 0x9e37_79b9_7f4a_7c15) * 0xd134_2543_de82_ef95;
+    (product >> 64) as u64 ^ product as u64
+}

@@ -1,0 +1,50 @@
+//! The smallest things that are typed on their own, and so the units of blame.
+
+use cofj_hir::{Class, Db, Method, MethodSource, Piece, items, source_map};
+
+/// A part of a piece.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, salsa::SalsaValue)]
+pub struct Site<'db> {
+    pub piece: Piece<'db>,
+    pub part: Part,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Part {
+    /// All that is not a method or the main expression.
+    Header,
+    Method(usize),
+    Main,
+}
+
+impl<'db> Site<'db> {
+    /// The header, the methods and the main expression, in that order.
+    pub fn all(db: &'db dyn Db, piece: Piece<'db>) -> impl Iterator<Item = Site<'db>> {
+        let items = items(db, piece);
+        let methods = (0..items.class.as_ref().map_or(0, |it| it.methods.len())).map(Part::Method);
+        let parts = [Part::Header].into_iter().chain(methods).chain(items.main.map(|_| Part::Main));
+        parts.map(move |part| Site { piece, part })
+    }
+
+    /// The class that the site is inside of.
+    pub fn class(self, db: &'db dyn Db) -> Option<&'db Class<'db>> {
+        items(db, self.piece).class.as_ref().filter(|_| self.part != Part::Main)
+    }
+
+    pub fn method(self, db: &'db dyn Db) -> Option<Method<'db>> {
+        match self.part {
+            Part::Header => None,
+            Part::Method(index) => self.class(db)?.methods.get(index).copied(),
+            Part::Main => items(db, self.piece).main,
+        }
+    }
+
+    pub fn method_source(self, db: &'db dyn Db) -> Option<&'db MethodSource> {
+        let map = source_map(db, self.piece);
+        match self.part {
+            Part::Header => None,
+            Part::Method(index) => map.class.methods.get(index),
+            Part::Main => Some(&map.main),
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Puts faults into the user's words: what is wrong, the other end of the conflict, and a mend.
+//! No message shows a class variable or a constraint.
+
+mod constructor;
+mod declarations;
+mod expressions;
+mod near;
+mod text;
+
+use cofj_calculus::hierarchy::Goal;
+use cofj_calculus::{ClassFacts, Hierarchy, Name, Type};
+use cofj_hir::{ClassSource, Db, Piece, TextRange, source_map};
+use rustc_hash::FxHashMap;
+
+use crate::fault::Fault;
+use crate::{Code, Diagnostic, Program, Site, Span, Table, engine, program_table};
+
+pub(crate) fn diagnostics<'db>(
+    db: &'db dyn Db,
+    program: Program,
+    faults: Vec<(Site<'db>, Fault)>,
+) -> Vec<Diagnostic> {
+    let (table, hierarchy) = (program_table(db, program), engine::hierarchy(db, program));
+    let mut wording = Wording { db, table, hierarchy, near_classes: FxHashMap::default() };
+    let options = program.options(db);
+    let mut all = Vec::new();
+    for (site, fault) in faults {
+        match fault {
+            Fault::HiddenField(_) if options.severity(Code::HiddenField).is_none() => {}
+            Fault::Malformed => {
+                all.extend(wording.syntax_errors(site.piece).chain(wording.defects(site.piece)));
+            }
+            Fault::DuplicateClass => {
+                all.extend(
+                    wording.syntax_errors(site.piece).chain(wording.duplicate_class(site.piece)),
+                );
+            }
+            _ => {
+                let worded =
+                    wording.in_declaration(site, &fault).or_else(|| wording.in_body(site, &fault));
+                debug_assert!(worded.is_some(), "{fault:?} has no wording");
+                all.extend(worded);
+            }
+        }
+    }
+    all.retain_mut(|it| options.severity(it.code).map(|severity| it.severity = severity).is_some());
+    all.sort_by_cached_key(|it| {
+        let range = it.span.range;
+        (it.span.file.path(db), range.start(), range.end(), it.code, it.message.clone())
+    });
+    keep_only_encoding_errors(all)
+}
+
+/// The names in a file that was misread cannot be trusted, so it gets that one diagnostic.
+fn keep_only_encoding_errors(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let mut misread = FxHashMap::default();
+    for it in all.iter().filter(|it| it.code == Code::InvalidEncoding) {
+        misread.entry(it.span.file).or_insert(it.span);
+    }
+    all.retain(|it| {
+        misread
+            .get(&it.span.file)
+            .is_none_or(|&first| (it.code, it.span) == (Code::InvalidEncoding, first))
+    });
+    all
+}
+
+struct Wording<'db> {
+    db: &'db dyn Db,
+    table: &'db Table<'db>,
+    hierarchy: Hierarchy<'db>,
+    near_classes: FxHashMap<Name, Option<Name>>,
+}
+
+/// Where a member is declared.
+struct Owner<'db> {
+    facts: &'db ClassFacts,
+    piece: Piece<'db>,
+    source: &'db ClassSource,
+    /// Among the class's fields or methods.
+    index: usize,
+}
+
+impl<'db> Wording<'db> {
+    fn span(&self, piece: Piece<'db>, range: TextRange) -> Span {
+        Span::new(self.db, piece, range)
+    }
+
+    /// The name in the declaration of a class.
+    fn class_span(&self, class: &Name) -> Option<Span> {
+        let piece = self.table.get(class)?.piece;
+        Some(self.span(piece, source_map(self.db, piece).class.name))
+    }
+
+    /// The nearest declaration of a field or method at or above a class.
+    fn owner(&mut self, class: &Name, member: Goal) -> Option<Owner<'db>> {
+        let facts = self.hierarchy.search(class, &member).ok()?;
+        let index = match &member {
+            Goal::Field(name) => facts.field_index(name)?,
+            Goal::Method(name) => facts.method_index(name)?,
+            _ => return None,
+        };
+        let piece = self.table.get(&facts.name)?.piece;
+        Some(Owner { facts, piece, source: &source_map(self.db, piece).class, index })
+    }
+
+    /// A class and its superclasses. It is endless for a cycle.
+    fn ancestors(&self, class: &Name) -> impl Iterator<Item = &'db ClassFacts> {
+        let first = self.hierarchy.class(class).ok();
+        std::iter::successors(first, |class| self.hierarchy.superclass(class).ok())
+    }
+
+    fn unknown_class(&mut self, span: Span, class: &Type) -> Option<Diagnostic> {
+        let name = class.as_class()?;
+        let table = self.table;
+        let near =
+            self.near_classes.entry(name.clone()).or_insert_with(|| near::class(name, table));
+        let diagnostic =
+            Diagnostic::new(Code::UnknownClass, span, format!("class `{name}` is not declared"));
+        Some(match near {
+            Some(_) => diagnostic.with_suggestion(near.as_ref()),
+            None => diagnostic.with_help(
+                "only `Object` and `Int` are built in; declare the class, or check its file too",
+            ),
+        })
+    }
+}
+
+/// `C m(A, B)`
+fn method_signature(name: &Name, signature: &[Type]) -> String {
+    match signature.split_last() {
+        Some((result, params)) => format!("{result} {name}({})", comma_separated(params)),
+        None => format!("{name}(...)"),
+    }
+}
+
+fn comma_separated(items: impl IntoIterator<Item = impl ToString>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}

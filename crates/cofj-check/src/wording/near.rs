@@ -1,0 +1,63 @@
+//! Finds the name that was probably meant. The cost does not grow with the program.
+
+use cofj_calculus::Name;
+
+use crate::Table;
+
+/// Longer names are not compared, and shorter ones are near everything.
+const LENGTHS: std::ops::RangeInclusive<usize> = 3..=64;
+
+/// The nearest of the first few thousand candidates, if it is near enough.
+pub(super) fn among<'n>(
+    name: &Name,
+    candidates: impl Iterator<Item = &'n Name>,
+) -> Option<&'n Name> {
+    let name = name.as_str();
+    let limit = name.chars().count().div_ceil(4);
+    let distance = |other: &str| match other {
+        _ if other.eq_ignore_ascii_case(name) => Some(0),
+        _ if !LENGTHS.contains(&name.len()) || other.len().abs_diff(name.len()) > limit => None,
+        _ => Some(strsim::osa_distance(name, other)).filter(|&distance| distance <= limit),
+    };
+    let near = candidates.take(2000).filter_map(|it| Some((distance(it.as_str())?, it)));
+    near.min_by_key(|&(distance, _)| distance).map(|(_, it)| it)
+}
+
+/// A class one typo away. There may be very many classes, so this tries each typo and not each
+/// class.
+pub(super) fn class(name: &Name, table: &Table<'_>) -> Option<Name> {
+    const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
+    let text = name.as_str();
+    let mut buffer = String::new();
+    let mut declared = |parts: &[&str]| {
+        buffer.clear();
+        buffer.extend(parts.iter().copied());
+        let name = Name::new(&buffer);
+        (name == Name::OBJECT || name == Name::INT || table.get(&name).is_some()).then_some(name)
+    };
+    let (first, rest) = split_first(text);
+    let recased = declared(&[&first.to_uppercase(), rest])
+        .or_else(|| declared(&[first, &rest.to_lowercase()]));
+    if recased.is_some() || !LENGTHS.contains(&text.len()) {
+        return recased;
+    }
+    let cuts =
+        || text.char_indices().map(|(at, _)| at).chain([text.len()]).map(|at| text.split_at(at));
+    let swapped_or_extra = cuts().find_map(|(before, after)| {
+        let (this, after) = split_first(after);
+        let (next, rest) = split_first(after);
+        declared(&[before, next, this, rest]).or_else(|| declared(&[before, after]))
+    });
+    swapped_or_extra.or_else(|| {
+        cuts().find_map(|(before, after)| {
+            (0..LETTERS.len()).map(|at| &LETTERS[at..=at]).find_map(|letter| {
+                declared(&[before, letter, after])
+                    .or_else(|| declared(&[before, letter, split_first(after).1]))
+            })
+        })
+    })
+}
+
+fn split_first(text: &str) -> (&str, &str) {
+    text.split_at(text.chars().next().map_or(0, char::len_utf8))
+}

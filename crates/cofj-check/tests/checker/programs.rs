@@ -1,0 +1,68 @@
+//! Whole programs with known answers, on every engine.
+
+use cofj_check::{Code, Options, is_well_typed_by_linking};
+use cofj_testkit::test_data;
+use cofj_testkit::workload::{HEIGHT, HIERARCHIES, Naming, Scheme, Synthesized};
+
+use crate::fixture::{ENGINES, Fixture};
+
+#[test]
+fn test_data_gives_exactly_its_marks() {
+    let paths = test_data::program_paths();
+    assert!(paths.len() > 70, "the test data has gone missing");
+    for path in paths {
+        let files = test_data::program(&path);
+        let marks = test_data::marks(&files);
+        let is_well_typed = marks.iter().all(|it| it.2 == "stupid-cast" || it.2 == "hidden-field");
+        let reports = ENGINES.map(|engine| {
+            let fixture = Fixture::new(engine, &files);
+            assert_eq!(fixture.marks(), marks, "{path} on {engine:?}: {:#?}", fixture.report());
+            assert_eq!(
+                is_well_typed_by_linking(&fixture.db, fixture.program),
+                is_well_typed,
+                "{path} on {engine:?}"
+            );
+            fixture.report()
+        });
+        assert!(reports.iter().all(|report| *report == reports[0]), "{path}: {reports:#?}");
+    }
+}
+
+#[test]
+fn each_codes_example_has_that_fault_until_mended() {
+    for (code, example) in Code::ALL.iter().filter_map(|&code| Some((code, code.example()?))) {
+        let codes = |text: &str| {
+            let fixture = Fixture::with_options(
+                Options::default(),
+                &[("example.fj".to_owned(), text.to_owned())],
+            );
+            let mut codes: Vec<_> = fixture.diagnostics().iter().map(|it| it.code).collect();
+            codes.dedup();
+            codes
+        };
+        assert_eq!((codes(example.faulty), codes(example.mended)), (vec![code], vec![]));
+    }
+}
+
+#[test]
+fn the_papers_twelve_programs_are_well_typed() {
+    for program in Synthesized::all() {
+        let files = program.files(HIERARCHIES, HEIGHT);
+        assert_eq!(files.len(), 1243);
+        // Every class but the 40 roots hides `count`, and all but the first hierarchy's hide `prev`.
+        let hidden = match (program.naming, program.scheme) {
+            (Naming::Unique | Naming::Mirrored, _) => 0,
+            (_, Scheme::Super) => 40 * 30,
+            _ => 40 * 30 + 39 * 30,
+        };
+        for engine in ENGINES {
+            let fixture = Fixture::new(engine, &files);
+            assert!(fixture.diagnostics().iter().all(|it| it.code == Code::HiddenField));
+            assert_eq!(fixture.diagnostics().len(), hidden, "{program} on {engine:?}");
+            assert!(
+                is_well_typed_by_linking(&fixture.db, fixture.program),
+                "{program} on {engine:?}"
+            );
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The command line's grammar.
+
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand, ValueEnum};
+use cofj_check::{Code, Severity};
+
+/// An incremental, co-contextual type checker for Featherweight Java
+#[derive(Debug, Parser)]
+#[command(
+    name = "cofj",
+    version,
+    after_help = "\
+Examples:
+  cofj check src                   Check every source file below src
+  cofj rule unknown-method         Explain a diagnostic"
+)]
+pub(crate) struct Args {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    /// When to use colors
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "WHEN")]
+    pub(crate) color: Color,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Check files and folders
+    Check(CheckArgs),
+    /// List the diagnostic codes, or explain one
+    #[command(after_help = "Examples:\n  cofj rule\n  cofj rule stupid-cast")]
+    Rule {
+        #[arg(value_parser = code)]
+        code: Option<Code>,
+    },
+}
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  cofj check                       Check the current folder as one program
+  cofj check --each exercises      Check each file as a program of its own
+  cofj check --lang fj Pair.java   Check FJ that was saved as .java
+
+Exit status: 0 well typed, 1 errors, 2 wrong usage or unreadable input, 3 something was not checked")]
+pub(crate) struct CheckArgs {
+    /// Files and folders; `-` is standard input
+    #[arg(default_value = ".", value_name = "PATH")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// The language of all inputs [default: Java for *.java, else FJ]
+    #[arg(long, value_enum)]
+    pub(crate) lang: Option<Language>,
+    /// The checker to use; all give the same diagnostics
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) engine: Engine,
+    /// How to print diagnostics
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: Format,
+    /// Silence a warning or note
+    #[arg(long, value_name = "CODE", value_parser = optional_code)]
+    pub(crate) allow: Vec<Code>,
+    /// Make a warning or note an error
+    #[arg(long, value_name = "CODE", value_parser = code)]
+    pub(crate) deny: Vec<Code>,
+    /// Check every file as a program of its own
+    #[arg(long)]
+    pub(crate) each: bool,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+    /// Print the queries run and reused, and times, to standard error
+    #[arg(long)]
+    pub(crate) stats: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+pub(crate) enum Color {
+    #[default]
+    Auto,
+    Always,
+    Never,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum Language {
+    Fj,
+    Java,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Engine {
+    #[default]
+    CoContextual,
+    Eager,
+    Contextual,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Full,
+    Short,
+    Json,
+    Github,
+    Sarif,
+}
+
+fn code(name: &str) -> Result<Code, String> {
+    Code::from_name(name).ok_or_else(|| "there is no such code; `cofj rule` lists them".to_owned())
+}
+
+fn optional_code(name: &str) -> Result<Code, String> {
+    let code = code(name)?;
+    match code.severity() {
+        Severity::Error => {
+            Err("it is an error, and only warnings and notes can be allowed".to_owned())
+        }
+        Severity::Warning | Severity::Note => Ok(code),
+    }
+}
+
+impl From<Color> for anstream::ColorChoice {
+    fn from(color: Color) -> Self {
+        match color {
+            Color::Auto => Self::Auto,
+            Color::Always => Self::Always,
+            Color::Never => Self::Never,
+        }
+    }
+}
+
+impl From<Language> for cofj_files::Language {
+    fn from(language: Language) -> Self {
+        match language {
+            Language::Fj => Self::Fj,
+            Language::Java => Self::Java,
+        }
+    }
+}
+
+impl From<Engine> for cofj_check::Engine {
+    fn from(engine: Engine) -> Self {
+        match engine {
+            Engine::CoContextual => Self::CoContextual,
+            Engine::Eager => Self::Eager,
+            Engine::Contextual => Self::Contextual,
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! The `cofj` binary: arguments, files and rendering around the checker.
+
+mod args;
+mod check;
+mod inputs;
+mod progress;
+mod render;
+mod rule;
+mod stats;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::args::{Args, Command};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// How a run ended, as its exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Success = 0,
+    Errors = 1,
+    /// Wrong usage, an input that cannot be read, or no source file.
+    Trouble = 2,
+    /// No error, but something was not checked.
+    Unsupported = 3,
+}
+
+fn main() -> ExitCode {
+    let args = Args::parse();
+    anstream::ColorChoice::from(args.color).write_global();
+    let result = match args.command {
+        Command::Check(args) => check::run(&args),
+        Command::Rule { code } => rule::run(code),
+    };
+    let status = result.unwrap_or_else(|error| {
+        report_trouble(format_args!("{error:#}"));
+        Status::Trouble
+    });
+    ExitCode::from(status as u8)
+}
+
+fn report_trouble(message: impl std::fmt::Display) {
+    note(format_args!("error: {}", render::inert(&message.to_string())));
+}
+
+/// Writes a line to standard error. There is nowhere to report that this failed.
+fn note(line: impl std::fmt::Display) {
+    _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Writes to standard output. A reader that has gone away changes no verdict, so it is no error:
+/// the result says whether the reader is still there.
+fn output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<bool> {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Ok(()) => Ok(true),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        Err(error) => anyhow::bail!("cannot write to standard output: {error}"),
+    }
+}

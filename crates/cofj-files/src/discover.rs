@@ -1,0 +1,113 @@
+//! Finds the files that a list of paths stands for, each of them once.
+
+use std::collections::hash_map::Entry;
+use std::fmt::Write;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use ignore::WalkBuilder;
+use rustc_hash::FxHashMap;
+
+use crate::ReadError;
+
+/// The files found, by their paths with all links resolved.
+pub(crate) type Found = FxHashMap<PathBuf, Named>;
+
+/// A file as the user named it.
+#[derive(Debug)]
+pub(crate) struct Named {
+    pub(crate) path: PathBuf,
+    pub(crate) name: Arc<str>,
+}
+
+/// Whether a folder stands for a file of this name.
+pub fn is_source_name(path: &Path) -> bool {
+    path.extension().is_some_and(|it| it == "fj" || it == "fje" || it == "java")
+}
+
+/// A path as text. Bytes that are not UTF-8 are written as `\xNN`, so different paths stay apart.
+pub fn display_name(path: &Path) -> String {
+    let path = path.strip_prefix(".").ok().filter(|it| !it.as_os_str().is_empty()).unwrap_or(path);
+    let mut name = String::new();
+    for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
+        name.push_str(chunk.valid());
+        chunk.invalid().iter().for_each(|byte| _ = write!(name, "\\x{byte:02X}"));
+    }
+    name
+}
+
+#[derive(Default)]
+pub(crate) struct Discovery {
+    pub(crate) found: Found,
+    pub(crate) errors: Vec<ReadError>,
+    /// Resolving a path costs a system call for each component, so folders are resolved once.
+    real_folders: FxHashMap<std::ffi::OsString, PathBuf>,
+}
+
+impl Discovery {
+    pub(crate) fn add(&mut self, path: &Path) {
+        match path.symlink_metadata() {
+            Ok(_) if path.is_dir() => self.add_folder(path),
+            Ok(metadata) => self.add_file(path.to_owned(), metadata.is_symlink()),
+            Err(cause) => self.errors.push(ReadError { path: path.to_owned(), cause }),
+        }
+    }
+
+    fn add_folder(&mut self, folder: &Path) {
+        for entry in WalkBuilder::new(folder).follow_links(true).require_git(false).build() {
+            match entry {
+                Ok(entry) => {
+                    if entry.file_type().is_some_and(|it| it.is_file())
+                        && is_source_name(entry.path())
+                    {
+                        let is_link = entry.path_is_symlink();
+                        self.add_file(entry.into_path(), is_link);
+                    }
+                }
+                Err(error) => self.errors.extend(read_error(error, folder)),
+            }
+        }
+    }
+
+    fn add_file(&mut self, path: PathBuf, is_link: bool) {
+        // A pipe has no real path, and reading reports what else may be wrong.
+        let real = if is_link { path.canonicalize().ok() } else { self.resolve(&path) };
+        let real = real.unwrap_or_else(|| path.clone());
+        let named = Named { name: display_name(&path).into(), path };
+        match self.found.entry(real) {
+            Entry::Vacant(entry) => _ = entry.insert(named),
+            // Which name is shown must not depend on the order of the inputs.
+            Entry::Occupied(mut old) => {
+                if (named.name.len(), &named.name) < (old.get().name.len(), &old.get().name) {
+                    old.insert(named);
+                }
+            }
+        }
+    }
+
+    /// Resolves the links among a path's folders. The path itself need not exist.
+    pub(crate) fn resolve(&mut self, path: &Path) -> Option<PathBuf> {
+        let (folder, name) = (path.parent()?.as_os_str(), path.file_name()?);
+        if !self.real_folders.contains_key(folder) {
+            let real = Path::new(".").join(folder).canonicalize().ok()?;
+            self.real_folders.insert(folder.to_owned(), real);
+        }
+        Some(self.real_folders[folder].join(name))
+    }
+}
+
+/// The error, unless no source file is lost by it. What a loop of links leads to is found anyway.
+fn read_error(error: ignore::Error, at: &Path) -> Option<ReadError> {
+    match error {
+        ignore::Error::WithPath { path, err } => read_error(*err, &path),
+        ignore::Error::WithDepth { err, .. } => read_error(*err, at),
+        ignore::Error::Io(cause) if at.is_dir() || is_source_name(at) => {
+            // The walker's own text repeats the path.
+            let plain = at.read_dir().err().filter(|_| at.is_dir()).or(at.metadata().err());
+            let cause = plain.unwrap_or_else(|| io::Error::from(cause.kind()));
+            Some(ReadError { path: at.to_owned(), cause })
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,30 @@
+//! The file system, for the command line and the language server: finds source files, reads and
+//! decodes them, and keeps up with their changes.
+//!
+//! **Internal to cofj.** The stable API is the `cofj` crate.
+
+mod decode;
+mod discover;
+mod read;
+mod sources;
+
+use std::path::PathBuf;
+use std::{fmt, io};
+
+pub use crate::decode::decode;
+pub use crate::discover::{display_name, is_source_name};
+pub use crate::read::{Language, read};
+pub use crate::sources::{STDIN, Sources, Update};
+
+/// A path that could not be read.
+#[derive(Debug)]
+pub struct ReadError {
+    pub path: PathBuf,
+    pub cause: io::Error,
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "cannot read `{}`: {}", display_name(&self.path), self.cause)
+    }
+}

@@ -1,0 +1,10 @@
+//! Programs for tests and benchmarks, as plain text. It depends on no other part of cofj, so that
+//! it cannot share a mistake with the checker.
+//!
+//! **Internal to cofj**, and not published.
+
+pub mod test_data;
+pub mod workload;
+
+/// A file's path and text.
+pub type SourceFile = (String, String);

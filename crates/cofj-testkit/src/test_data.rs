@@ -1,0 +1,57 @@
+//! The programs in `test_data/`, and their `//~ code` marks.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::SourceFile;
+
+/// The root of the checkout.
+pub fn project_root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .ancestors()
+        .nth(2)
+        .expect("the crate is in crates/")
+        .into()
+}
+
+fn entries(folder: &Path) -> Vec<PathBuf> {
+    let entries =
+        fs::read_dir(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
+    let mut paths: Vec<_> = entries.map(|entry| entry.expect("a readable entry").path()).collect();
+    paths.sort();
+    paths
+}
+
+/// The files of a program, named relative to `test_data/`. `path` is a file or a flat folder.
+pub fn program(path: &str) -> Vec<SourceFile> {
+    let root = project_root().join("test_data");
+    let full = root.join(path);
+    let read = |file: PathBuf| {
+        let name = file.strip_prefix(&root).expect("it is below the root").to_string_lossy();
+        (name.replace('\\', "/"), fs::read_to_string(&file).expect("test data is UTF-8"))
+    };
+    if full.is_dir() { entries(&full) } else { vec![full] }.into_iter().map(read).collect()
+}
+
+/// The path of every program: each entry of each folder of `test_data/`.
+pub fn program_paths() -> Vec<String> {
+    let root = project_root().join("test_data");
+    let folders = entries(&root).into_iter().filter(|it| it.is_dir());
+    let name = |path: PathBuf| {
+        path.strip_prefix(&root).expect("it is below the root").to_string_lossy().replace('\\', "/")
+    };
+    folders.flat_map(|folder| entries(&folder)).map(name).collect()
+}
+
+/// The path, line and code of each mark, sorted.
+pub fn marks(files: &[SourceFile]) -> Vec<(String, u32, String)> {
+    let mut marks = Vec::new();
+    for (path, text) in files {
+        for (line, number) in text.lines().zip(1..) {
+            let codes = line.split_once("//~").into_iter().flat_map(|(_, codes)| codes.split(','));
+            marks.extend(codes.map(|code| (path.clone(), number, code.trim().to_owned())));
+        }
+    }
+    marks.sort();
+    marks
+}
