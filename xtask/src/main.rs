@@ -1,15 +1,23 @@
 //! The project's automation. Run it as `cargo xtask`.
 
+mod bench;
 mod generate;
 mod reference;
+mod warm_javac;
 
 use clap::Parser;
+
+/// Edits are timed in this process, so it has the binary's allocator.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
     /// Write the programs of the paper's section 7.1
     Generate(generate::Args),
+    /// Measure cofj beside javac and ecj
+    Bench(bench::Args),
     /// Write docs/diagnostics.md from the declarations of the codes
     Docs,
 }
@@ -17,6 +25,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Generate(args) => generate::run(&args),
+        Task::Bench(args) => bench::run(&args),
         Task::Docs => reference::write(),
     }
 }

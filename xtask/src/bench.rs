@@ -1,0 +1,115 @@
+//! `cargo xtask bench`: cofj's engines beside javac and ecj, in one run.
+
+mod charts;
+mod edits;
+mod first_check;
+mod growth;
+mod report;
+mod suite;
+mod targets;
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Context, ensure};
+use cofj_check::Engine;
+use cofj_testkit::test_data::project_root;
+
+use self::edits::EditTimes;
+use self::first_check::{FirstCheck, Peers};
+use self::suite::{Entry, Family};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Run a subset, in about a minute
+    #[arg(long)]
+    quick: bool,
+    /// Run only the programs whose name holds this text
+    #[arg(long, value_name = "TEXT")]
+    only: Option<String>,
+    /// Write the results into docs/performance.md, with its charts
+    #[arg(long, conflicts_with_all = ["quick", "only"])]
+    write_docs: bool,
+    /// Print the resident memory after 1,000 and 100,000 edits, in a process of its own
+    #[arg(long, hide = true)]
+    growth: bool,
+}
+
+/// How long to measure.
+#[derive(Clone, Copy)]
+struct Budget {
+    /// A run that takes longer is stopped.
+    cap: Duration,
+    /// A contender gets no more runs on a program once it has used this much.
+    per_contender: Duration,
+}
+
+/// All that was measured on one program.
+struct Row {
+    name: String,
+    family: Family,
+    classes: usize,
+    first_check: FirstCheck,
+    edits: Vec<(Engine, Vec<EditTimes>)>,
+}
+
+struct Results {
+    rows: Vec<Row>,
+    /// Resident KiB after 1,000 and after 100,000 edits.
+    growth: Option<[u64; 2]>,
+    missing: Vec<String>,
+    cap: Duration,
+}
+
+pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
+    if args.growth {
+        return growth::run();
+    }
+    let (cap, per_contender) = if args.quick { (5, 1) } else { (90, 4) };
+    let budget =
+        Budget { cap: Duration::from_secs(cap), per_contender: Duration::from_secs(per_contender) };
+    let mut peers = Peers::find(build_cofj()?);
+    let mut rows = Vec::new();
+    let is_chosen = |entry: &Entry| {
+        (entry.is_quick || !args.quick)
+            && args.only.as_ref().is_none_or(|text| entry.name.contains(text))
+    };
+    for entry in suite::entries().into_iter().filter(is_chosen) {
+        eprintln!("measuring {}", entry.name);
+        let files = (entry.files)();
+        let first_check =
+            peers.measure(&entry, &files, budget).with_context(|| entry.name.clone())?;
+        let measure = |&engine| Ok((engine, edits::measure(&files, engine, budget)?));
+        let engines =
+            entry.edit_engines.iter().filter(|&&engine| engine != Engine::Eager || !args.quick);
+        let edits = engines.map(measure).collect::<anyhow::Result<_>>()?;
+        let classes = files
+            .iter()
+            .map(|(_, text)| text.lines().filter(|it| it.starts_with("class ")).count())
+            .sum();
+        rows.push(Row { name: entry.name, family: entry.family, classes, first_check, edits });
+    }
+    let growth = if args.only.is_none() { growth::measure()? } else { None };
+    let results = Results { rows, growth, missing: peers.missing(), cap: budget.cap };
+    let tables = report::markdown(&results);
+    println!("{tables}");
+    if args.write_docs {
+        report::write_page(&tables)?;
+        charts::write(&results)?;
+    }
+    Ok(())
+}
+
+fn build_cofj() -> anyhow::Result<PathBuf> {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--quiet", "--release", "--bin", "cofj"]).current_dir(project_root());
+    ensure!(cargo.status()?.success(), "cannot build cofj");
+    // `cargo xtask` builds for release too.
+    Ok(std::env::current_exe()?.with_file_name(format!("cofj{}", std::env::consts::EXE_SUFFIX)))
+}
+
+fn median(mut samples: Vec<Duration>) -> Duration {
+    samples.sort();
+    samples[samples.len() / 2]
+}

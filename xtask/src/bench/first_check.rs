@@ -1,0 +1,263 @@
+//! Times whole processes, and warm javac, on files on disk.
+//!
+//! The contenders take turns, so that a slow spell of the machine hits them all.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, ensure};
+use cofj_testkit::SourceFile;
+use cofj_testkit::workload::{HEIGHT, HIERARCHIES, Synthesized};
+use wait_timeout::ChildExt;
+
+use super::suite::{Entry, Family};
+use super::{Budget, median};
+use crate::generate;
+use crate::warm_javac::{INSTALL_JDK, WarmJavac};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Contender {
+    CoContextual,
+    Contextual,
+    Eager,
+    WarmJavac,
+    Javac,
+    Ecj,
+}
+
+impl Contender {
+    pub(super) const ALL: [Contender; 6] = [
+        Self::CoContextual,
+        Self::Contextual,
+        Self::Eager,
+        Self::WarmJavac,
+        Self::Javac,
+        Self::Ecj,
+    ];
+
+    pub(super) fn name(self) -> &'static str {
+        ["co-contextual", "contextual", "eager", "warm javac", "javac", "ecj"][self as usize]
+    }
+
+    fn is_ours(self) -> bool {
+        self <= Contender::Eager
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Outcome {
+    Time(Duration),
+    /// It was stopped at the time cap.
+    Capped,
+    /// A peer crashed or rejected the program.
+    Failed,
+}
+
+#[derive(Default)]
+pub(super) struct FirstCheck {
+    /// A peer that is not installed has no entry.
+    pub(super) outcomes: BTreeMap<Contender, Outcome>,
+    /// Peak resident memory, in KiB.
+    pub(super) memory: BTreeMap<Contender, u64>,
+}
+
+impl FirstCheck {
+    pub(super) fn time(&self, contender: Contender) -> Option<Duration> {
+        match self.outcomes.get(&contender)? {
+            Outcome::Time(time) => Some(*time),
+            Outcome::Capped | Outcome::Failed => None,
+        }
+    }
+}
+
+pub(super) struct Peers {
+    cofj: PathBuf,
+    has_javac: bool,
+    has_ecj: bool,
+    has_time: bool,
+    /// Started on demand, and again after it hit the cap.
+    jvm: Option<WarmJavac>,
+}
+
+/// A program on disk, as FJ and as Java.
+struct Written(tempfile::TempDir);
+
+impl Written {
+    fn new(files: &[SourceFile], java: &[SourceFile]) -> anyhow::Result<Written> {
+        let folder = tempfile::tempdir()?;
+        let flat = |files: &[SourceFile]| -> Vec<_> {
+            files.iter().map(|(path, text)| (path.replace('/', "-"), text.clone())).collect()
+        };
+        generate::write(&folder.path().join("fj"), &flat(files), "fj")?;
+        let paths = generate::write(&folder.path().join("java"), &flat(java), "java")?;
+        let list: String = paths.iter().map(|path| format!("{}\n", path.display())).collect();
+        fs::write(folder.path().join("list"), list)?;
+        fs::create_dir(folder.path().join("classes"))?;
+        // Otherwise the kernel writes the files out during the measurements.
+        _ = Command::new("sync").status();
+        Ok(Written(folder))
+    }
+
+    fn list(&self) -> PathBuf {
+        self.0.path().join("list")
+    }
+}
+
+fn is_installed(program: &str, flag: &str) -> bool {
+    Command::new(program).arg(flag).output().is_ok_and(|output| output.status.success())
+}
+
+impl Peers {
+    pub(super) fn find(cofj: PathBuf) -> Peers {
+        let (has_javac, has_ecj) =
+            (is_installed("javac", "-version"), is_installed("ecj", "-version"));
+        Peers { cofj, has_javac, has_ecj, has_time: is_installed("time", "--version"), jvm: None }
+    }
+
+    pub(super) fn missing(&self) -> Vec<String> {
+        let tools = [
+            (self.has_javac, "javac", INSTALL_JDK),
+            (self.has_ecj, "ecj", "apt-get install ecj"),
+            (self.has_time, "GNU time, which measures memory,", "apt-get install time"),
+        ];
+        let missing = tools.into_iter().filter(|(is_there, ..)| !is_there);
+        missing.map(|(_, name, how)| format!("{name} is missing. To install it: `{how}`")).collect()
+    }
+
+    pub(super) fn measure(
+        &mut self,
+        entry: &Entry,
+        files: &[SourceFile],
+        budget: Budget,
+    ) -> anyhow::Result<FirstCheck> {
+        const ROUNDS: usize = 25;
+        // Java has no main expression.
+        let java: Vec<_> =
+            files.iter().map(|(path, text)| (path.clone(), without_main(entry, text))).collect();
+        let written = Written::new(files, &java)?;
+        let mut samples: BTreeMap<Contender, Vec<Duration>> = BTreeMap::new();
+        let mut result = FirstCheck::default();
+        for round in 0..ROUNDS {
+            for contender in Contender::ALL {
+                let is_there = contender.is_ours()
+                    || if contender == Contender::Ecj { self.has_ecj } else { self.has_javac };
+                let spent: Duration = samples.get(&contender).into_iter().flatten().sum();
+                let is_due = spent < budget.per_contender
+                    || contender <= Contender::Contextual && round < 5 && spent < budget.cap / 3;
+                if is_there && is_due && !result.outcomes.contains_key(&contender) {
+                    match self.run(contender, &written, budget.cap)? {
+                        Outcome::Time(time) => samples.entry(contender).or_default().push(time),
+                        other => _ = result.outcomes.insert(contender, other),
+                    }
+                }
+            }
+        }
+        for (contender, samples) in samples {
+            result.outcomes.entry(contender).or_insert(Outcome::Time(median(samples)));
+        }
+        for contender in [Contender::CoContextual, Contender::Contextual, Contender::Javac] {
+            let is_wanted = contender.is_ours() || entry.family == Family::Scaled;
+            if self.has_time && is_wanted && result.time(contender).is_some() {
+                result.memory.insert(
+                    contender,
+                    peak_memory(&self.command(contender, &written), written.0.path())?,
+                );
+            }
+        }
+        Ok(result)
+    }
+
+    fn command(&self, contender: Contender, written: &Written) -> Command {
+        let mut command = Command::new(if contender.is_ours() {
+            self.cofj.as_os_str()
+        } else {
+            contender.name().as_ref()
+        });
+        match contender {
+            Contender::Javac => {
+                command.args(["-J-Xss512m", "-proc:none", "-nowarn", "-d", "classes", "@list"])
+            }
+            Contender::Ecj => command.args(["-17", "-proc:none", "-nowarn", "-d", "none", "@list"]),
+            _ => command.args([
+                "check",
+                "fj",
+                "--allow",
+                "hidden-field",
+                "--engine",
+                contender.name(),
+            ]),
+        };
+        command
+            .current_dir(written.0.path())
+            .stdin(Stdio::null())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null());
+        command
+    }
+
+    fn run(
+        &mut self,
+        contender: Contender,
+        written: &Written,
+        cap: Duration,
+    ) -> anyhow::Result<Outcome> {
+        if contender == Contender::WarmJavac {
+            return self.run_warm(written, cap);
+        }
+        let mut command = self.command(contender, written);
+        let start = Instant::now();
+        let mut process = command.spawn()?;
+        let Some(status) = process.wait_timeout(cap)? else {
+            process.kill()?;
+            process.wait()?;
+            return Ok(Outcome::Capped);
+        };
+        let time = start.elapsed();
+        ensure!(
+            status.success() || !contender.is_ours(),
+            "{} ended with {status}",
+            contender.name()
+        );
+        Ok(if status.success() { Outcome::Time(time) } else { Outcome::Failed })
+    }
+
+    fn run_warm(&mut self, written: &Written, cap: Duration) -> anyhow::Result<Outcome> {
+        let mut jvm = self.jvm.take().map_or_else(warmed_up, Ok)?;
+        let Some(analysis) = jvm.analyze(&written.list(), cap)? else { return Ok(Outcome::Capped) };
+        ensure!(analysis.errors.is_empty(), "javac rejects the program: {}", analysis.errors[0]);
+        self.jvm = Some(jvm);
+        // The JVM's compiler and collector go on for a moment, and would slow the next contender.
+        std::thread::sleep(analysis.time / 4);
+        Ok(Outcome::Time(analysis.time))
+    }
+}
+
+fn without_main(entry: &Entry, text: &str) -> String {
+    let end = if entry.family == Family::Trees {
+        text.rfind('}').map_or(0, |at| at + 1)
+    } else {
+        text.len()
+    };
+    text[..end].to_owned()
+}
+
+fn warmed_up() -> anyhow::Result<WarmJavac> {
+    const RUNS: usize = 60;
+    let files = Synthesized::PREV_SUPER_UNIQUE.files(HIERARCHIES, HEIGHT);
+    let (written, mut jvm) = (Written::new(&[], &files)?, WarmJavac::start()?);
+    for _ in 0..RUNS {
+        jvm.analyze(&written.list(), Duration::from_secs(60))?.context("javac does not answer")?;
+    }
+    Ok(jvm)
+}
+
+/// A child's own figure would start from this process's memory, so a small program starts it.
+fn peak_memory(command: &Command, folder: &Path) -> anyhow::Result<u64> {
+    let mut time = Command::new("time");
+    time.args(["-f", "%M"]).arg(command.get_program()).args(command.get_args()).current_dir(folder);
+    let printed = String::from_utf8(time.output()?.stderr)?;
+    Ok(printed.lines().last().context("`time` printed nothing")?.parse()?)
+}
