@@ -66,7 +66,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
     if args.growth {
         return growth::run();
     }
-    let (cap, per_contender) = if args.quick { (5, 1) } else { (90, 4) };
+    let (cap, per_contender) = if args.quick { (10, 1) } else { (60, 3) };
     let budget =
         Budget { cap: Duration::from_secs(cap), per_contender: Duration::from_secs(per_contender) };
     let mut peers = Peers::find(build_cofj()?);

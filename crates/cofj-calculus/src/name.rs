@@ -58,7 +58,11 @@ impl Hash for Name {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         match &self.0 {
-            Repr::Inline(bytes) => state.write(bytes),
+            Repr::Inline(bytes) => {
+                for word in [bytes.first_chunk(), bytes.last_chunk()].into_iter().flatten() {
+                    state.write_u64(u64::from_le_bytes(*word));
+                }
+            }
             Repr::Shared(text) => state.write(text.as_bytes()),
         }
     }

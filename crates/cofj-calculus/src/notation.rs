@@ -79,7 +79,6 @@ impl Display for Requirement {
             Member::Field(name) => write!(f, "{receiver}.{name}: {types}"),
             Member::Method(name) => write!(f, "{receiver}.{name}: {}", arrow()),
             Member::OptionalMethod(name) => write!(f, "({receiver}.{name}: {})opt", arrow()),
-            Member::Class => write!(f, "{receiver} is a class"),
             Member::Extensible => write!(f, "{receiver} can be extended"),
             Member::NoField(name) => write!(f, "{receiver} has no field {name}"),
             Member::BuiltIn => write!(f, "{types} is the built-in {receiver}"),
@@ -91,7 +90,7 @@ impl Display for Requirement {
     }
 }
 
-/// One requirement or constraint a line.
+/// One requirement or constraint a line, without the mentioned classes.
 impl Display for Requirements {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         self.class.iter().try_for_each(|requirement| writeln!(f, "{requirement}"))?;

@@ -17,8 +17,6 @@ pub enum Member {
     OptionalMethod(Name),
 
     // The paper assumes a sane class table. These requirements say what that means.
-    /// `T` is declared.
-    Class,
     /// `T` can be extended: it is not the built-in `Int`, and its superclasses have no cycle.
     Extensible,
     /// `T` has no such field for a subclass to hide.
@@ -61,6 +59,9 @@ impl Requirement {
 pub struct Requirements {
     /// How many variables there are.
     pub vars: u32,
+    /// The classes that must be declared. They are apart from `class` because they are many and
+    /// small.
+    pub mentioned: Vec<Name>,
     pub class: Vec<Requirement>,
     pub constraints: Vec<Constraint>,
 }
@@ -68,13 +69,14 @@ pub struct Requirements {
 /// The place of a requirement or constraint in its [`Requirements`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Item {
+    Mention(u32),
     Requirement(u32),
     Constraint(u32),
 }
 
 impl Requirements {
     pub fn is_empty(&self) -> bool {
-        self.class.is_empty() && self.constraints.is_empty()
+        self.mentioned.is_empty() && self.class.is_empty() && self.constraints.is_empty()
     }
 
     /// A variable that occurs nowhere yet.

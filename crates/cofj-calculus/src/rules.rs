@@ -54,6 +54,7 @@ pub struct Derivation {
     pub context: ContextRequirements,
     /// The premises that are false whatever the rest of the program is.
     pub violated: Vec<Premise>,
+    mention_premises: Vec<Premise>,
     requirement_premises: Vec<Premise>,
     constraint_premises: Vec<Premise>,
     variables: Vec<(Name, Node)>,
@@ -68,9 +69,15 @@ impl Derivation {
         let capacity = nodes + 4;
         let (class, constraints) = (Vec::with_capacity(capacity), Vec::with_capacity(capacity));
         Derivation {
-            requirements: Requirements { vars: 1, class, constraints },
+            requirements: Requirements {
+                vars: 1,
+                mentioned: Vec::with_capacity(capacity),
+                class,
+                constraints,
+            },
             context: ContextRequirements::default(),
             violated: Vec::new(),
+            mention_premises: Vec::with_capacity(capacity),
             requirement_premises: Vec::with_capacity(capacity),
             constraint_premises: Vec::with_capacity(capacity),
             variables: Vec::new(),
@@ -178,11 +185,11 @@ impl Derivation {
     /// `D.init(D̄')` for its inherited parameters `D̄'`. See [`class`] for the rest.
     ///
     /// `mentions` are the classes that any of the class's constructors names.
-    pub fn header(
+    pub fn header<'m>(
         &mut self,
         class: &ClassFacts,
         constructor: Option<&Constructor>,
-        mentions: &[Type],
+        mentions: impl Iterator<Item = &'m Type>,
     ) {
         let superclass = &class.superclass;
         self.mention(superclass, Premise::SuperclassExists);
@@ -195,7 +202,7 @@ impl Derivation {
                 (Member::NoField(field.name.clone()), Premise::FieldIsNew(index as u32));
             self.require(superclass.clone(), member, [], premise);
         }
-        for (class, index) in mentions.iter().zip(0..) {
+        for (class, index) in mentions.zip(0..) {
             self.mention(class, Premise::ConstructorClass(index));
         }
         let Some(constructor) = constructor else { return };
@@ -222,6 +229,7 @@ impl Derivation {
     /// The premise that an item of [`Derivation::requirements`] comes from.
     pub fn premise(&self, item: Item) -> Premise {
         match item {
+            Item::Mention(index) => self.mention_premises[index as usize],
             Item::Requirement(index) => self.requirement_premises[index as usize],
             Item::Constraint(index) => self.constraint_premises[index as usize],
         }
@@ -254,7 +262,10 @@ impl Derivation {
     }
 
     fn mention(&mut self, class: &Type, premise: Premise) {
-        self.require(class.clone(), Member::Class, [], premise);
+        if let Type::Class(name) = class {
+            self.requirements.mentioned.push(name.clone());
+            self.mention_premises.push(premise);
+        }
     }
 
     fn require(

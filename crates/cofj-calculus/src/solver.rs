@@ -107,7 +107,6 @@ impl<'h, 'f> Solver<'h, 'f> {
         if let Some(class) = class {
             self.constrain(Constraint::Equal(Type::Var(Var(first)), Type::Class(class.clone())));
         }
-        self.open.reserve(part);
         self.pass(part, first);
         self.current.0 += 1;
     }
@@ -126,6 +125,10 @@ impl<'h, 'f> Solver<'h, 'f> {
                 }
             }
         };
+        for (class, index) in part.mentioned.iter().zip(0..) {
+            self.current.1 = Item::Mention(index);
+            self.discharge_mention(class);
+        }
         constraints(self, true);
         for (it, index) in part.class.iter().zip(0..) {
             let rename = &mut |var| rename(self, var);
@@ -166,12 +169,12 @@ impl<'h, 'f> Solver<'h, 'f> {
     /// merged in depth: one stays, and their signatures are equal.
     fn keep(&mut self, requirement: Requirement) {
         let (index, duplicate) = self.open.insert_requirement(requirement);
-        let kept = &self.open.class[index as usize];
+        let kept = &self.open.class.items[index as usize];
         match duplicate {
             None => kept.for_each_var(&mut |var| self.substitution.await_var(var)),
             Some(duplicate) => {
                 for (at, ty) in duplicate.signature.iter().enumerate().filter(|it| it.1.is_var()) {
-                    let kept = self.open.class[index as usize].signature[at].clone();
+                    let kept = self.open.class.items[index as usize].signature[at].clone();
                     self.constrain(Constraint::equal_if(
                         ty.clone(),
                         kept,

@@ -25,7 +25,7 @@ fn declared(name: &str, signature: &[Type]) -> MethodFact {
 }
 
 fn check(class: Vec<Requirement>, operation: impl FnOnce(&mut Requirements), expect: Expect) {
-    let mut requirements = Requirements { vars: 9, class, constraints: Vec::new() };
+    let mut requirements = Requirements { vars: 9, class, ..Requirements::default() };
     operation(&mut requirements);
     expect.assert_eq(&requirements.to_string());
 }
@@ -43,9 +43,8 @@ fn figure_1(facts: &Vec<ClassFacts>, world: World, strategy: Strategy) -> String
     let mut hierarchy = Hierarchy::new(facts, world);
     let mut solver = Solver::new(&mut hierarchy, strategy);
     solver.add(&rules.requirements, None);
-    let mut solution = solver.finish(&mut ty);
+    let solution = solver.finish(&mut ty);
     assert_eq!(solution.events, []);
-    solution.open.class.retain(|it| it.member != Member::Class);
     format!("type {}\n{}", ty[0], solution.open)
 }
 

@@ -75,7 +75,7 @@ fn check_header(table: &ClassTable<'_>, class: &cofj_hir::Class<'_>) -> Vec<Faul
         let is_hiding = matches!(table.field(&superclass, &field.name), Lookup::Found(_));
         faults.extend(is_hiding.then_some(Fault::HiddenField(index)));
     }
-    for (index, mention) in class.constructor_mentions.iter().enumerate() {
+    for (index, mention) in class.constructor_mentions().enumerate() {
         faults.extend(
             table.is_unknown(&ty(mention)).then_some(Fault::UnknownConstructorClass(index)),
         );

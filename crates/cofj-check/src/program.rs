@@ -49,7 +49,7 @@ impl Default for Options {
             is_open: false,
             allowed: Vec::new(),
             denied: Vec::new(),
-            fan_out: 16,
+            fan_out: 32,
         }
     }
 }

@@ -53,8 +53,8 @@ pub(crate) fn method(name: &cofj_calculus::Name, def: &MethodDef) -> (Derivation
 }
 
 pub(crate) fn header(class: &Class<'_>) -> Derivation {
-    let members = 2 * class.facts.fields().len() + class.constructor_mentions.len();
+    let members = class.facts.fields().len() + class.constructor_mentions().count();
     let mut rules = Derivation::with_capacity(members);
-    rules.header(&class.facts, class.constructor.as_ref(), &class.constructor_mentions);
+    rules.header(&class.facts, class.constructor.as_ref(), class.constructor_mentions());
     rules
 }

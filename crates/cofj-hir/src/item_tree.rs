@@ -23,10 +23,18 @@ pub struct Class<'db> {
     pub facts: Arc<ClassFacts>,
     /// The written constructor, unless another fault already keeps it from being canonical.
     pub constructor: Option<Constructor>,
-    /// Each mention of a class in any constructor.
-    pub constructor_mentions: Box<[Type]>,
+    /// The mentions of classes in constructors, but for the parameters of `constructor`.
+    other_mentions: Box<[Type]>,
     /// In the order of [`ClassFacts::methods`].
     pub methods: Box<[Method<'db>]>,
+}
+
+impl Class<'_> {
+    /// Each mention of a class in any constructor.
+    pub fn constructor_mentions(&self) -> impl Iterator<Item = &Type> {
+        let params = self.constructor.iter().flat_map(|constructor| &constructor.params);
+        params.map(|(_, ty)| ty).chain(&self.other_mentions)
+    }
 }
 
 /// A method or a main expression. It keeps its identity while it keeps its name.
@@ -68,7 +76,7 @@ pub fn items<'db>(db: &'db dyn Db, piece: Piece<'db>) -> Items<'db> {
         Class {
             facts: Arc::new(class.facts),
             constructor: class.constructor,
-            constructor_mentions: class.constructor_mentions.into(),
+            other_mentions: class.other_mentions.into(),
             methods,
         }
     });

@@ -20,7 +20,7 @@ pub(crate) struct LoweredPiece {
 pub(crate) struct LoweredClass {
     pub(crate) facts: ClassFacts,
     pub(crate) constructor: Option<Constructor>,
-    pub(crate) constructor_mentions: Vec<Type>,
+    pub(crate) other_mentions: Vec<Type>,
     pub(crate) methods: Vec<MethodDef>,
 }
 
@@ -99,13 +99,13 @@ impl<'t> Lowering<'t> {
         let method_names =
             facts.iter().zip(&source.methods).map(|(it, at)| (&it.name, at.head.name));
         self.duplicates(DefectKind::Method, method_names);
-        let (constructor, constructor_mentions) =
-            self.constructors(token.text, &constructors, source);
+        let (constructor, other_mentions) =
+            self.constructors(token.text, &constructors, has_duplicate_field, source);
         self.type_params.clear();
         Some(LoweredClass {
             facts: ClassFacts::new(name, superclass, fields, facts),
-            constructor: constructor.filter(|_| !has_duplicate_field),
-            constructor_mentions,
+            constructor,
+            other_mentions,
             methods,
         })
     }
@@ -141,7 +141,9 @@ impl<'t> Lowering<'t> {
         list: ast::ParamList<'t>,
         source: &mut Vec<TypedName>,
     ) -> Vec<(Name, Type)> {
-        let mut params = Vec::new();
+        let count = list.params().count();
+        let mut params = Vec::with_capacity(count);
+        source.reserve(count);
         for (name, ty, at) in list.params().filter_map(|it| self.typed_name(it.ty(), it.name())) {
             params.push((name, ty));
             source.push(at);

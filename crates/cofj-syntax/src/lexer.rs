@@ -26,13 +26,14 @@ pub(crate) fn range(start: usize, end: usize) -> TextRange {
 }
 
 /// The kind and the end of the token that starts at `start`.
-#[inline]
+#[inline(always)]
 pub(crate) fn token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
     let bytes = text.as_bytes();
     let next = bytes.get(start + 1).copied();
     let kind = match bytes[start] {
         byte if is_space(byte) => return (Whitespace, skip(bytes, start, is_space)),
-        b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => return word(text, start),
+        b'a'..=b'z' => return word(text, start),
+        b'A'..=b'Z' | b'_' | b'$' => return (Ident, word_end(text, start)),
         b'0'..=b'9' => return number(text, start),
         b'/' if next == Some(b'/') => return (Comment, line_end(bytes, start)),
         b'/' if next == Some(b'*') => return block_comment(text, start),
@@ -86,9 +87,19 @@ fn line_end(bytes: &[u8], start: usize) -> usize {
     skip(bytes, start, |byte| !matches!(byte, b'\n' | b'\r'))
 }
 
+const CONTINUES_NAME: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0_u8);
+    while byte.is_ascii() {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$');
+        byte += 1;
+    }
+    table
+};
+
+#[inline]
 fn word_end(text: &str, start: usize) -> usize {
     let bytes = text.as_bytes();
-    let end = skip(bytes, start, |b| b.is_ascii_alphanumeric() || matches!(b, b'_' | b'$'));
+    let end = skip(bytes, start, |byte| CONTINUES_NAME[usize::from(byte)]);
     match bytes.get(end) {
         Some(0x80..) => skip_chars(text, end, continues_name),
         _ => end,

@@ -39,7 +39,7 @@ impl Parse {
             let mut next = 0;
             let mut shift = |stack: &mut Vec<_>, end: usize| {
                 for &(kind, range) in &tokens[std::mem::replace(&mut next, end)..end] {
-                    stack.push(NodeOrToken::Token(cache.get(kind, &text[range])));
+                    stack.push(NodeOrToken::Token(cache.get(kind, text, range)));
                 }
             };
             for reduction in reductions {
@@ -96,7 +96,7 @@ impl Drop for Parse {
 }
 
 thread_local! {
-    static TOKENS: RefCell<TokenCache> = RefCell::new(TokenCache(vec![None; TokenCache::SLOTS]));
+    static TOKENS: RefCell<TokenCache> = RefCell::new(TokenCache(vec![None; 128 + TokenCache::WORD_SLOTS]));
 }
 
 /// Shares tokens between the trees of a thread. Unlike rowan's cache it has a fixed size, so a
@@ -104,21 +104,27 @@ thread_local! {
 struct TokenCache(Vec<Option<GreenToken>>);
 
 impl TokenCache {
-    const SLOTS: usize = 1024;
+    /// There is a slot for each ASCII character, and these for longer tokens.
+    const WORD_SLOTS: usize = 1024;
     const LONGEST: usize = 32;
 
     #[inline]
-    fn get(&mut self, kind: SyntaxKind, text: &str) -> GreenToken {
-        let slot = match text.as_bytes() {
+    fn get(&mut self, kind: SyntaxKind, source: &str, range: TextRange) -> GreenToken {
+        let bytes = &source.as_bytes()[range.start().into()..range.end().into()];
+        let slot = match bytes {
             &[byte] => usize::from(byte),
-            long if long.len() > Self::LONGEST => return GreenToken::new(kind.into(), text),
-            bytes => 128 + FxBuildHasher.hash_one(bytes) as usize % (Self::SLOTS - 128),
+            long if long.len() > Self::LONGEST => {
+                return GreenToken::new(kind.into(), &source[range]);
+            }
+            _ => 128 + (FxBuildHasher.hash_one(bytes) as usize & (Self::WORD_SLOTS - 1)),
         };
         match &mut self.0[slot] {
-            Some(hit) if hit.kind() == kind.into() && (slot < 128 || hit.text() == text) => {
+            Some(hit)
+                if hit.kind() == kind.into() && (slot < 128 || hit.text().as_bytes() == bytes) =>
+            {
                 hit.clone()
             }
-            miss => miss.insert(GreenToken::new(kind.into(), text)).clone(),
+            miss => miss.insert(GreenToken::new(kind.into(), &source[range])).clone(),
         }
     }
 }

@@ -5,6 +5,17 @@ use crate::hierarchy::{End, Goal};
 use crate::{Constraint, Member, Name, Requirement, Type};
 
 impl Solver<'_, '_> {
+    pub(super) fn discharge_mention(&mut self, class: &Name) {
+        match self.hierarchy.class(class) {
+            Err(End::Broken) => self.record(Outcome::Failed(Failure::Missing)),
+            Err(End::Outside(class)) => {
+                let item = self.open.insert_mention(class);
+                self.record(Outcome::Open(item));
+            }
+            _ => {}
+        }
+    }
+
     pub(super) fn discharge(&mut self, it: Requirement) {
         let class = match &it.receiver {
             Type::Var(_) => return self.keep(it),
@@ -36,11 +47,6 @@ impl Solver<'_, '_> {
             Member::NoField(name) => match self.hierarchy.search(class, &Goal::Field(name.clone()))
             {
                 Ok(_) => return self.fail(&it, Failure::HiddenField),
-                Err(end) => end,
-            },
-            Member::Class => match self.hierarchy.class(class) {
-                Ok(_) => return,
-                Err(End::Broken) => return self.fail(&it, Failure::Missing),
                 Err(end) => end,
             },
             Member::Extensible => match self.hierarchy.end(class) {

@@ -3,65 +3,104 @@
 use std::hash::{BuildHasher, Hash, Hasher};
 
 use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use rustc_hash::{FxBuildHasher, FxHasher};
 
 use crate::requirement::Item;
-use crate::{Constraint, Requirement, Requirements, Type, Var};
+use crate::{Constraint, Name, Requirement, Requirements, Type, Var};
 
 #[derive(Default)]
 pub(super) struct Open {
-    pub(super) class: Vec<Requirement>,
-    constraints: Vec<Constraint>,
-    class_index: HashTable<u32>,
-    constraint_index: HashTable<u32>,
+    mentioned: Distinct<Name>,
+    pub(super) class: Distinct<Requirement>,
+    constraints: Distinct<Constraint>,
+}
+
+/// A list with no two items alike. A short one is scanned, which beats hashing and is the rule for
+/// methods and classes.
+pub(super) struct Distinct<T> {
+    pub(super) items: Vec<T>,
+    /// The hash and the index of each item, once there are many.
+    index: HashTable<(u32, u32)>,
+}
+
+const LONGEST_SCAN: usize = 16;
+
+impl<T> Default for Distinct<T> {
+    fn default() -> Self {
+        Distinct { items: Vec::new(), index: HashTable::new() }
+    }
+}
+
+impl<T> Distinct<T> {
+    /// Returns the item's index, and the item itself if an earlier one is like it.
+    #[inline]
+    fn insert(
+        &mut self,
+        new: T,
+        hash: fn(&T) -> u64,
+        is_alike: fn(&T, &T) -> bool,
+    ) -> (u32, Option<T>) {
+        let next = self.items.len() as u32;
+        let earlier = if self.items.len() < LONGEST_SCAN {
+            self.items.reserve(LONGEST_SCAN - self.items.len());
+            self.items.iter().position(|it| is_alike(it, &new)).map(|index| index as u32)
+        } else {
+            let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+            let rehash = |entry: &(u32, u32)| spread(entry.0);
+            for (index, item) in self.items.iter().enumerate().skip(self.index.len()) {
+                let hash = hash(item) as u32;
+                self.index.reserve(4 * LONGEST_SCAN, rehash);
+                self.index.insert_unique(spread(hash), (hash, index as u32), rehash);
+            }
+            let hash = hash(&new) as u32;
+            let is_it =
+                |it: &(u32, u32)| it.0 == hash && is_alike(&self.items[it.1 as usize], &new);
+            let (_, index) =
+                *self.index.entry(spread(hash), is_it, rehash).or_insert((hash, next)).get();
+            (index != next).then_some(index)
+        };
+        if let Some(earlier) = earlier {
+            return (earlier, Some(new));
+        }
+        self.items.push(new);
+        (next, None)
+    }
+
+    /// The items, in a block of their size. Shrinking in place would leave the allocator free to
+    /// keep all of the old block.
+    fn take(&mut self) -> Vec<T> {
+        let mut exact = Vec::with_capacity(self.items.len());
+        exact.append(&mut self.items);
+        self.index.clear();
+        exact
+    }
 }
 
 impl Open {
-    pub(super) fn reserve(&mut self, part: &Requirements) {
-        self.class.reserve(part.class.len());
-        self.class_index.reserve(part.class.len(), |&it| hash(&self.class[it as usize]));
+    pub(super) fn insert_mention(&mut self, new: Name) -> Item {
+        Item::Mention(self.mentioned.insert(new, |it| FxBuildHasher.hash_one(it), Name::eq).0)
     }
 
     /// Returns the requirement's index, and the requirement itself if an earlier one asks the same.
     pub(super) fn insert_requirement(&mut self, new: Requirement) -> (u32, Option<Requirement>) {
-        let at = |&index: &u32| &self.class[index as usize];
-        match self.class_index.entry(
-            hash(&new),
-            |it| asks_the_same(at(it), &new),
-            |it| hash(at(it)),
-        ) {
-            Entry::Occupied(entry) => (*entry.get(), Some(new)),
-            Entry::Vacant(entry) => {
-                let index = *entry.insert(self.class.len() as u32).get();
-                self.class.push(new);
-                (index, None)
-            }
-        }
+        self.class.insert(new, hash, asks_the_same)
     }
 
     pub(super) fn insert_constraint(&mut self, new: Constraint) -> Item {
-        let at = |&index: &u32| &self.constraints[index as usize];
-        let hash = |constraint: &Constraint| FxBuildHasher.hash_one(constraint);
-        match self.constraint_index.entry(hash(&new), |it| *at(it) == new, |it| hash(at(it))) {
-            Entry::Occupied(entry) => Item::Constraint(*entry.get()),
-            Entry::Vacant(entry) => {
-                let index = *entry.insert(self.constraints.len() as u32).get();
-                self.constraints.push(new);
-                Item::Constraint(index)
-            }
-        }
+        Item::Constraint(
+            self.constraints.insert(new, |it| FxBuildHasher.hash_one(it), Constraint::eq).0,
+        )
     }
 
     pub(super) fn take(&mut self) -> Requirements {
-        let Open { class, constraints, .. } = std::mem::take(self);
-        Requirements { vars: 0, class, constraints }
+        let (class, constraints) = (self.class.take(), self.constraints.take());
+        Requirements { vars: 0, mentioned: self.mentioned.take(), class, constraints }
     }
 
     /// The items, in the same order, with distinct variables renamed to distinct variables.
     pub(super) fn renumbered(mut self, rename: &mut impl FnMut(Var) -> Type) -> Requirements {
         const KEPT: &str = "renaming variables apart decides no condition";
-        for it in &mut self.class {
+        for it in &mut self.class.items {
             for ty in std::iter::once(&mut it.receiver).chain(&mut it.signature) {
                 if let Type::Var(var) = *ty {
                     *ty = rename(var);
@@ -69,11 +108,9 @@ impl Open {
             }
             it.condition = it.condition.map(rename).expect(KEPT);
         }
-        for it in &mut self.constraints {
+        for it in &mut self.constraints.items {
             *it = it.map(rename).expect(KEPT);
         }
-        self.class.shrink_to_fit();
-        self.constraints.shrink_to_fit();
         self.take()
     }
 }
@@ -82,9 +119,10 @@ impl Open {
 ///
 /// Classes in a signature are never unified here. If two requirements disagree on one, only the
 /// declaration can say which is wrong, so both must reach it.
+#[inline]
 fn asks_the_same(a: &Requirement, b: &Requirement) -> bool {
     let is_alike = |(a, b): (&Type, &Type)| a == b || a.is_var() && b.is_var();
-    (&a.receiver, &a.member, a.signature.len()) == (&b.receiver, &b.member, b.signature.len())
+    (&a.member, &a.receiver, a.signature.len()) == (&b.member, &b.receiver, b.signature.len())
         && a.signature.iter().zip(&b.signature).all(is_alike)
         && a.condition == b.condition
 }

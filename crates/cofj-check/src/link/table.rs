@@ -4,18 +4,19 @@
 //! holds half of its classes: that child's table is shared. So the root costs only as much as the
 //! hot files have classes.
 
-use std::collections::hash_map::Entry;
+use std::borrow::Borrow;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use cofj_calculus::{ClassFacts, Facts, Name};
 use cofj_hir::{Db, Piece, items};
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::Input;
 use super::tree::{Group, Subtree, root};
 use crate::{Part, Program, Site};
 
-/// A class that counts: the first of its name.
+/// A class that counts: the first of its name. It hashes and compares as that name.
 #[derive(Clone, Debug, salsa::SalsaValue)]
 pub struct Declared<'db> {
     pub piece: Piece<'db>,
@@ -25,7 +26,7 @@ pub struct Declared<'db> {
 /// The classes of a subtree, by name.
 #[derive(Debug, Default, salsa::SalsaValue)]
 pub struct Table<'db> {
-    index: FxHashMap<Key, Declared<'db>>,
+    index: FxHashSet<Declared<'db>>,
     /// Holds the classes that `index` does not.
     shared: Option<Arc<Table<'db>>>,
     len: usize,
@@ -35,14 +36,25 @@ pub struct Table<'db> {
     fresh_duplicates: usize,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, salsa::SalsaValue)]
-struct Key(Name);
-
-impl std::borrow::Borrow<Name> for Key {
+impl Borrow<Name> for Declared<'_> {
     fn borrow(&self) -> &Name {
-        &self.0
+        &self.facts.name
     }
 }
+
+impl Hash for Declared<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.facts.name.hash(state);
+    }
+}
+
+impl PartialEq for Declared<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.facts.name == other.facts.name
+    }
+}
+
+impl Eq for Declared<'_> {}
 
 impl<'db> Table<'db> {
     #[inline]
@@ -51,15 +63,12 @@ impl<'db> Table<'db> {
     }
 
     /// The classes that count, in no particular order.
-    pub fn iter(&self) -> impl Iterator<Item = (&Name, &Declared<'db>)> {
+    pub fn iter(&self) -> impl Iterator<Item = &Declared<'db>> {
         self.layers().enumerate().flat_map(move |(depth, table)| {
-            let is_hidden =
-                move |name| self.layers().take(depth).any(|it| it.index.contains_key(name));
-            table
-                .index
-                .iter()
-                .filter(move |(name, _)| !is_hidden(*name))
-                .map(|(name, it)| (&name.0, it))
+            let is_hidden = move |class: &Declared<'db>| {
+                self.layers().take(depth).any(|it| it.index.contains(class))
+            };
+            table.index.iter().filter(move |class| !is_hidden(class))
         })
     }
 
@@ -78,29 +87,18 @@ impl<'db> Table<'db> {
     }
 
     /// Adds a class from a child. In one file, the earlier child's class is the first.
-    fn insert(
-        &mut self,
-        db: &'db dyn Db,
-        name: &Name,
-        new: &Declared<'db>,
-        is_before_shared: bool,
-    ) {
+    fn insert(&mut self, db: &'db dyn Db, new: Declared<'db>, is_before_shared: bool) {
         let path = |class: &Declared<'db>| class.piece.file(db).path(db);
-        let entry = match self.index.entry(Key(name.clone())) {
-            Entry::Occupied(mut old) if path(new) < path(old.get()) => {
-                return self.duplicates.push(old.insert(new.clone()).piece);
-            }
-            Entry::Occupied(_) => return self.duplicates.push(new.piece),
-            Entry::Vacant(entry) => entry,
-        };
-        match self.shared.as_ref().and_then(|shared| shared.get(name)) {
-            Some(old) if (path(old), is_before_shared) < (path(new), true) => {
+        let indexed = self.index.get(&new).map(|old| (old, false));
+        let shared = || Some((self.shared.as_ref()?.get(&new.facts.name)?, is_before_shared));
+        match indexed.or_else(shared) {
+            Some((old, is_later)) if (path(old), is_later) < (path(&new), true) => {
                 return self.duplicates.push(new.piece);
             }
-            Some(old) => self.duplicates.push(old.piece),
+            Some((old, _)) => self.duplicates.push(old.piece),
             None => self.len += 1,
         }
-        entry.insert(new.clone());
+        self.index.replace(new);
     }
 }
 
@@ -111,7 +109,7 @@ impl Facts for Table<'_> {
     }
 
     fn classes(&self) -> Vec<&ClassFacts> {
-        let mut classes: Vec<_> = self.iter().map(|(_, declared)| &*declared.facts).collect();
+        let mut classes: Vec<_> = self.iter().map(|declared| &*declared.facts).collect();
         classes.sort_by_key(|class| &class.name);
         classes
     }
@@ -135,15 +133,12 @@ pub(crate) fn table<'db>(db: &'db dyn Db, group: Group<'db>) -> Arc<Table<'db>> 
     let mut result = Table { shared, len, ..Table::default() };
     result.index.reserve(total - len);
     for (at, &child) in children.iter().enumerate().filter(|&(at, _)| Some(at) != largest) {
-        let mut insert = |name, class| result.insert(db, name, class, Some(at) < largest);
+        let mut insert = |class| result.insert(db, class, Some(at) < largest);
         match child {
-            Subtree::Group(group) => {
-                table(db, group).iter().for_each(|(name, it)| insert(name, it))
-            }
+            Subtree::Group(group) => table(db, group).iter().cloned().for_each(insert),
             Subtree::Piece(piece) => {
                 if let Some(class) = &items(db, piece).class {
-                    let declared = Declared { piece, facts: class.facts.clone() };
-                    result.insert(db, &class.facts.name, &declared, Some(at) < largest);
+                    insert(Declared { piece, facts: class.facts.clone() });
                 }
             }
         }

@@ -23,7 +23,7 @@ impl<'db> Wording<'db> {
             }
             Fault::UnknownConstructorClass(index) => self.unknown_class(
                 span(source.constructor_mentions[index]),
-                &class.constructor_mentions[index],
+                class.constructor_mentions().nth(index)?,
             ),
             Fault::UnknownSignatureClass(index) => {
                 let range = site.method_source(db)?.signature_type(index);

@@ -21,8 +21,8 @@ impl<'t> Lowering<'t> {
                 collector.alloc(Expr::Broken { class: Type::Error, parts: Box::new([]) }, end, end)
             }
         };
-        collector.exprs.shrink_to_fit();
-        Body { exprs: collector.exprs, root }
+        // Collected anew to be of exact size.
+        Body { exprs: collector.exprs.values().cloned().collect(), root }
     }
 }
 
