@@ -39,6 +39,7 @@ pub(crate) enum Command {
 #[command(after_help = "\
 Examples:
   cofj check                       Check the current folder as one program
+  cofj check --watch src           Check again on every save
   cofj check --each exercises      Check each file as a program of its own
   cofj check --lang fj Pair.java   Check FJ that was saved as .java
 
@@ -65,6 +66,9 @@ pub(crate) struct CheckArgs {
     /// Check every file as a program of its own
     #[arg(long)]
     pub(crate) each: bool,
+    /// Check again whenever a file is saved, added, renamed or removed
+    #[arg(long)]
+    pub(crate) watch: bool,
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,

@@ -1,6 +1,7 @@
 //! `cofj check`.
 
 use std::mem::ManuallyDrop;
+use std::time::Instant;
 
 use cofj_check::{Options, Project};
 
@@ -8,14 +9,20 @@ use crate::args::{CheckArgs, Format};
 use crate::progress::Progress;
 use crate::render::Report;
 use crate::stats::Stats;
-use crate::{Status, inputs, note, output};
+use crate::watch::Watcher;
+use crate::{Status, inputs, note, output, report_trouble};
 
 pub(crate) fn run(args: &CheckArgs) -> anyhow::Result<Status> {
     inputs::start_threads(args.threads)?;
+    // Watching starts first, so that no change slips in between reading and watching.
+    let watcher = args.watch.then(|| Watcher::start(&args.paths)).transpose()?;
     let (mut stats, db) = Stats::new(args.stats);
-    let progress = Progress::start(&args.paths);
+    let (start, progress) = (Instant::now(), Progress::start(&args.paths));
     let (sources, files) = inputs::read(&args.paths, args.lang, &progress)?;
-    inputs::ensure_some(&files, &args.paths)?;
+    let watching = watcher.map(|watcher| (watcher, sources));
+    if watching.is_none() {
+        inputs::ensure_some(&files, &args.paths)?;
+    }
     progress.start_checking(&files);
     stats.lap("read");
 
@@ -25,20 +32,51 @@ pub(crate) fn run(args: &CheckArgs) -> anyhow::Result<Status> {
         denied: args.deny.clone(),
         ..Options::default()
     };
-    // The process is about to end, and freeing all of this would take a good part of its time.
-    let _sources = ManuallyDrop::new(sources);
+    // Freeing all of this just before the process ends would take a good part of its time.
     let mut project = ManuallyDrop::new(Project::new(db, options, args.each));
     project.change(files);
+    let mut printed = check(args, &mut project, &mut stats, progress, start)?;
+    let Some((mut watcher, mut sources)) = watching else { return Ok(printed.status) };
+
+    while printed.is_read {
+        let touched = watcher.wait(&sources)?;
+        let start = stats.restart();
+        let update = sources.refresh(touched.as_deref());
+        update.errors.iter().for_each(report_trouble);
+        stats.lap("read");
+        if project.change(update.changes) {
+            printed = check(args, &mut project, &mut stats, Progress::HIDDEN, start)?;
+        }
+    }
+    Ok(printed.status)
+}
+
+struct Printed {
+    status: Status,
+    /// Whether standard output still has a reader.
+    is_read: bool,
+}
+
+fn check(
+    args: &CheckArgs,
+    project: &mut Project,
+    stats: &mut Stats,
+    progress: Progress,
+    start: Instant,
+) -> anyhow::Result<Printed> {
     project.prepare(&|bytes| progress.checked(bytes));
-    let report = Report::of(&project);
+    let report = Report::of(project);
+    let time = start.elapsed();
     drop(progress);
     stats.lap("check");
 
-    output(|out| report.write(args.format, out))?;
-    if args.format == Format::Full {
-        note(&report.summary);
-    }
+    let is_read = output(|out| report.write(args.format, out))?;
     stats.lap("print");
     stats.print(project.db());
-    Ok(report.summary.status())
+    if args.watch {
+        note(format_args!("{} ({time:.2?})", report.summary));
+    } else if args.format == Format::Full {
+        note(&report.summary);
+    }
+    Ok(Printed { status: report.summary.status(), is_read })
 }

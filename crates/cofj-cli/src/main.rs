@@ -7,6 +7,7 @@ mod progress;
 mod render;
 mod rule;
 mod stats;
+mod watch;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

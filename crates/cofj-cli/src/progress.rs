@@ -30,6 +30,8 @@ struct Counters {
 }
 
 impl Progress {
+    pub(crate) const HIDDEN: Progress = Progress(None);
+
     pub(crate) fn start(paths: &[PathBuf]) -> Progress {
         let is_typed_in =
             paths.iter().any(|it| it.as_os_str() == cofj_files::STDIN) && stdin().is_terminal();

@@ -36,6 +36,13 @@ impl Stats {
         (Stats { counts, laps: Vec::new(), lap_start }, db)
     }
 
+    /// Starts the first phase of another check, and returns the time.
+    pub(crate) fn restart(&mut self) -> Instant {
+        self.laps.clear();
+        self.lap_start = Instant::now();
+        self.lap_start
+    }
+
     /// Ends a phase.
     pub(crate) fn lap(&mut self, name: &'static str) {
         let start = std::mem::replace(&mut self.lap_start, Instant::now());

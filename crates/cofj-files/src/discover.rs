@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use ignore::WalkBuilder;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ReadError;
 
@@ -84,6 +84,13 @@ impl Discovery {
                 }
             }
         }
+    }
+
+    /// The folders that hold the files and all folders above those, as named and as resolved.
+    pub(crate) fn folders(&self) -> FxHashSet<PathBuf> {
+        let named = self.real_folders.keys().filter_map(|it| std::path::absolute(it).ok());
+        let all: Vec<_> = named.chain(self.real_folders.values().cloned()).collect();
+        all.iter().flat_map(|folder| folder.ancestors()).map(Path::to_owned).collect()
     }
 
     /// Resolves the links among a path's folders. The path itself need not exist.

@@ -1,15 +1,16 @@
 //! The files that some paths stand for, and how they change.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use cofj_hir::Source;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use crate::discover::{Discovery, Found, Named};
 use crate::read::read_rest;
-use crate::{Language, ReadError, read};
+use crate::{Language, ReadError, is_source_name, read};
 
 /// The path that stands for standard input.
 pub const STDIN: &str = "-";
@@ -20,6 +21,8 @@ pub struct Sources {
     /// Overrides what the files' names say.
     language: Option<Language>,
     files: Found,
+    /// Where the files are, to recognize a folder that is gone.
+    folders: FxHashSet<PathBuf>,
 }
 
 /// What reading has found.
@@ -37,7 +40,8 @@ impl Sources {
         language: Option<Language>,
         progress: &(dyn Fn() + Sync),
     ) -> (Sources, Update) {
-        let mut sources = Sources { roots, language, files: Found::default() };
+        let mut sources =
+            Sources { roots, language, files: Found::default(), folders: FxHashSet::default() };
         let Discovery { found, errors, .. } = sources.discover();
         let mut update = Update { changes: Vec::new(), errors };
         update.extend(read_all(found.values().collect(), language, progress));
@@ -53,12 +57,85 @@ impl Sources {
         (sources, update)
     }
 
-    fn discover(&self) -> Discovery {
+    /// Catches up with changes at these absolute paths, or anywhere if there is no list.
+    ///
+    /// Saving a known file costs reading that file. Only what could add or remove one costs a walk
+    /// of the folders.
+    pub fn refresh(&mut self, touched: Option<&[PathBuf]>) -> Update {
+        let mut resolver = Discovery::default();
+        let resolve = |path: &PathBuf| resolver.resolve(path).unwrap_or_else(|| path.clone());
+        let touched: Option<FxHashSet<PathBuf>> =
+            touched.map(|paths| paths.iter().map(resolve).collect());
+        let mut update = Update::default();
+        let mut stale: Vec<&PathBuf> = touched.iter().flatten().collect();
+        let old;
+        if touched
+            .as_ref()
+            .is_none_or(|paths| paths.iter().any(|path| self.may_add_or_remove(path)))
+        {
+            let Discovery { found, errors, .. } = self.discover();
+            old = std::mem::replace(&mut self.files, found);
+            let is_in = |files: &Found, real, file: &Named| {
+                files.get(real).is_some_and(|it| it.name == file.name)
+            };
+            let gone = old.iter().filter(|(real, file)| !is_in(&self.files, *real, file));
+            update.changes.extend(gone.map(|(_, file)| (file.name.clone(), None)));
+            update
+                .errors
+                .extend(errors.into_iter().filter(|it| it.cause.kind() != io::ErrorKind::NotFound));
+            // A folder may have been replaced as a whole.
+            let is_touched = |real: &Path| {
+                touched.as_ref().is_none_or(|paths| real.ancestors().any(|it| paths.contains(it)))
+            };
+            let files = self
+                .files
+                .iter()
+                .filter(|(real, file)| is_touched(real) || !is_in(&old, *real, file));
+            stale = files.map(|(real, _)| real).collect();
+        }
+        let stale = stale.into_iter().filter_map(|real| self.files.get(real)).collect();
+        for (file, result) in read_all(stale, self.language, &|| {}) {
+            match result {
+                // It vanished after it was found. If it comes back, that is another change.
+                Err(cause) if cause.kind() == io::ErrorKind::NotFound => {
+                    update.changes.push((file.name.clone(), None))
+                }
+                result => update.extend(vec![(file, result)]),
+            }
+        }
+        update
+    }
+
+    fn may_add_or_remove(&self, real: &Path) -> bool {
+        if self.files.contains_key(real) {
+            return !real.symlink_metadata().is_ok_and(|it| it.is_file());
+        }
+        let name = real.file_name();
+        is_source_name(real)
+            || name.is_some_and(|name| name == ".gitignore" || name == ".ignore")
+            || self.roots.iter().any(|root| root.file_name() == name)
+            || self.folders.contains(real)
+            || real.is_dir()
+    }
+
+    /// The folders of the files that are reached through a link, with the link resolved.
+    pub fn linked_folders(&self) -> impl Iterator<Item = &Path> {
+        let is_linked = |real: &Path, file: &Named| {
+            !real.ends_with(file.path.strip_prefix(".").unwrap_or(&file.path))
+        };
+        self.files
+            .iter()
+            .filter(move |(real, file)| is_linked(real, file))
+            .filter_map(|(real, _)| real.parent())
+    }
+
+    fn discover(&mut self) -> Discovery {
         let mut discovery = Discovery::default();
         self.roots
             .iter()
             .filter(|root| root.as_os_str() != STDIN)
             .for_each(|root| discovery.add(root));
+        self.folders = discovery.folders();
         discovery
     }
 }
