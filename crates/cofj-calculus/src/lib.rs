@@ -16,6 +16,7 @@
 //! `docs/paper.md` maps each definition, and says where the code departs from it.
 
 pub mod condition;
+pub mod conflict;
 pub mod constraint;
 pub mod constructor;
 pub mod context;

@@ -79,6 +79,22 @@ impl Requirements {
         self.mentioned.is_empty() && self.class.is_empty() && self.constraints.is_empty()
     }
 
+    /// Gives distinct variables distinct new names. Every item keeps its place.
+    pub fn rename(&mut self, rename: &mut impl FnMut(Var) -> Type) {
+        const KEPT: &str = "renaming variables apart decides no condition";
+        for it in &mut self.class {
+            for ty in std::iter::once(&mut it.receiver).chain(&mut it.signature) {
+                if let Type::Var(var) = *ty {
+                    *ty = rename(var);
+                }
+            }
+            it.condition = it.condition.map(rename).expect(KEPT);
+        }
+        for it in &mut self.constraints {
+            *it = it.map(rename).expect(KEPT);
+        }
+    }
+
     /// A variable that occurs nowhere yet.
     #[inline]
     pub fn fresh(&mut self) -> Type {

@@ -21,6 +21,10 @@ pub enum Strategy {
     Eager,
 }
 
+/// With more variable receivers than this, even [`Strategy::Eager`] lets them wait. Splitting them
+/// takes cubic time, which for a chain of 4,000 calls would be as good as a hang.
+pub const MOST_SPLIT: usize = 256;
+
 /// Why a requirement or constraint cannot be met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
@@ -210,6 +214,9 @@ impl<'h, 'f> Solver<'h, 'f> {
     fn split(&mut self) {
         let facts = self.hierarchy.facts();
         self.resolve(|_| {});
+        if self.open.class.items.iter().filter(|it| it.receiver.is_var()).count() > MOST_SPLIT {
+            return;
+        }
         self.resolve(|open| {
             let mut waiting = Requirements::default();
             waiting.class.extend(open.class.extract_if(.., |it| it.receiver.is_var()));
@@ -230,12 +237,9 @@ impl<'h, 'f> Solver<'h, 'f> {
 
     /// Ends the solving. `types`, which are over the first part's variables, are solved and renamed
     /// along with the result, and their variables come first.
-    pub fn finish(mut self, types: &mut [Type]) -> Solution {
-        if self.strategy == Strategy::Eager {
-            self.split();
-        }
-        debug_assert!(!self.substitution.is_stale, "a variable was used before it was determined");
-        let mut numbers = vec![None; self.substitution.len()];
+    pub fn finish(self, types: &mut [Type]) -> Solution {
+        let mut solution = self.finish_unrenamed(types);
+        let mut numbers = vec![None; solution.open.vars as usize];
         let mut vars = 0;
         let mut renumber = |var: Var| {
             Type::Var(*numbers[var.0 as usize].get_or_insert_with(|| {
@@ -243,10 +247,20 @@ impl<'h, 'f> Solver<'h, 'f> {
                 Var(vars - 1)
             }))
         };
-        for ty in types {
-            *ty = self.substitution.apply(ty).map(&mut renumber);
+        types.iter_mut().for_each(|ty| *ty = ty.map(&mut renumber));
+        solution.open.rename(&mut renumber);
+        solution.open.vars = vars;
+        solution
+    }
+
+    /// Like [`Solver::finish`], but the first part's variables keep their names.
+    pub fn finish_unrenamed(mut self, types: &mut [Type]) -> Solution {
+        if self.strategy == Strategy::Eager {
+            self.split();
         }
-        let open = self.open.renumbered(&mut renumber);
-        Solution { open: Requirements { vars, ..open }, events: self.events }
+        debug_assert!(!self.substitution.is_stale, "a variable was used before it was determined");
+        types.iter_mut().for_each(|ty| *ty = self.substitution.apply(ty));
+        let vars = self.substitution.len() as u32;
+        Solution { open: Requirements { vars, ..self.open.take() }, events: self.events }
     }
 }

@@ -154,9 +154,21 @@ codes! {
     "class Box { Object item; }\nclass Crate extends Box { Object item; }"
         => "class Box { Object item; }\nclass Crate extends Box { Object extra; }";
 
-    LimitExceeded = "limit-exceeded", Error, "A file is too large, or an expression too deep.",
+    ConflictingRequirements = "conflicting-requirements", Error, "No missing class could satisfy two uses.",
+    "Only `cofj check --open` reports this. It assumes that the missing classes exist, and shows two\n\
+     uses that they cannot both allow, whatever they declare.",
+    "class App {\n  Object one(Lib lib) { return lib.run(); }\n  Object two(Lib lib) { return lib.run(this); }\n}"
+        => "class App {\n  Object one(Lib lib) { return lib.run(this); }\n  Object two(Lib lib) { return lib.run(this); }\n}";
+
+    FailedCast = "failed-cast", Error, "A cast failed during evaluation.",
+    "Only `cofj run` reports this. The value's class is not a subclass of the cast's, which is the one\n\
+     way in which a well-typed program can get stuck.",
+    "class Cat {}\n(Cat) new Object()" => "class Cat {}\n(Cat) (Object) new Cat()";
+
+    LimitExceeded = "limit-exceeded", Error, "A file, an expression or an evaluation is too large.",
     "A file may have 64 MiB. An expression may be 4,096 levels deep, counting nesting and chains of\n\
-     calls alike. Split the file, or move part of the expression into a method.";
+     calls alike. Split the file, or move part of the expression into a method. `cofj run` also reports\n\
+     this when it runs out of steps, or when a number or value grows too large.";
 
     InvalidEncoding = "invalid-encoding", Error, "A file's bytes are not text.",
     "A file must be UTF-8, or UTF-16 with a byte-order mark. Other bytes are accepted only inside\n\

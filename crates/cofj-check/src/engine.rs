@@ -8,7 +8,9 @@ use rustc_hash::FxHashSet;
 use crate::fault::Fault;
 use crate::link::tree::{Subtree, root};
 use crate::link::{self, Flaw, blame};
-use crate::{Code, Diagnostic, Engine, Part, Program, Site, contextual, program_table, wording};
+use crate::{
+    Code, Diagnostic, Engine, Part, Program, Site, contextual, open, program_table, wording,
+};
 
 /// The strategy of the program's engine, or `None` for the contextual one.
 pub(crate) fn strategy(db: &dyn Db, program: Program) -> Option<Strategy> {
@@ -20,7 +22,8 @@ pub(crate) fn strategy(db: &dyn Db, program: Program) -> Option<Strategy> {
     }
 }
 
-pub(crate) fn hierarchy(db: &dyn Db, program: Program) -> Hierarchy<'_> {
+/// The subclass relation of the whole program.
+pub fn hierarchy(db: &dyn Db, program: Program) -> Hierarchy<'_> {
     Hierarchy::new(program_table(db, program), root(db, program).world(db))
 }
 
@@ -31,7 +34,12 @@ pub fn diagnostics(db: &dyn Db, program: Program) -> Vec<Diagnostic> {
         Some(_) => linked_faults(db, program),
         None => contextual::program_faults(db, program),
     };
-    if faults.is_empty() { Vec::new() } else { wording::diagnostics(db, program, faults) }
+    let conflicts =
+        if program.options(db).is_open { open::find(db, program, &faults) } else { Vec::new() };
+    if faults.is_empty() && conflicts.is_empty() {
+        return Vec::new();
+    }
+    wording::diagnostics(db, program, faults, &conflicts)
 }
 
 fn linked_faults(db: &dyn Db, program: Program) -> Vec<(Site<'_>, Fault)> {

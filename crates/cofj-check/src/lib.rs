@@ -17,7 +17,9 @@ mod database;
 mod diagnostic;
 mod engine;
 mod fault;
+mod fragment;
 mod link;
+mod open;
 mod parallel;
 mod program;
 mod project;
@@ -28,7 +30,12 @@ mod wording;
 pub use crate::code::{Code, Example, Severity};
 pub use crate::database::{Database, QueryEvent};
 pub use crate::diagnostic::{Diagnostic, Fix, Related, Span};
-pub use crate::engine::{class_count, diagnostics, expression_types, is_well_typed_by_linking};
+pub use crate::engine::{
+    class_count, diagnostics, expression_types, hierarchy, is_well_typed_by_linking,
+};
+pub use crate::fragment::{
+    Explanation, Fragment, MAX_EXPLAINED, Step, Typing, explain, requirements,
+};
 pub use crate::link::table::{Declared, Table, program_table};
 pub use crate::parallel::prepare;
 pub use crate::program::{Change, Engine, HOT_FILES, Options, Program};

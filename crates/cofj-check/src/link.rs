@@ -61,6 +61,10 @@ impl Flaws {
     }
 }
 
+pub(crate) fn has_error(solution: &Solution) -> bool {
+    solution.events.iter().any(|event| Flaw::of(event.outcome) == Some(Flaw::Error))
+}
+
 impl Linked {
     fn new(solution: Solution, of_parts: Flaws) -> Linked {
         let flaws = solution.events.iter().filter_map(|event| Flaw::of(event.outcome));

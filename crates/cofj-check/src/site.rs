@@ -1,6 +1,8 @@
 //! The smallest things that are typed on their own, and so the units of blame.
 
-use cofj_hir::{Class, Db, Method, MethodSource, Piece, items, source_map};
+use cofj_hir::{Class, Db, File, Method, MethodSource, Piece, items, pieces, source_map};
+
+use crate::Program;
 
 /// A part of a piece.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, salsa::SalsaValue)]
@@ -24,6 +26,17 @@ impl<'db> Site<'db> {
         let methods = (0..items.class.as_ref().map_or(0, |it| it.methods.len())).map(Part::Method);
         let parts = [Part::Header].into_iter().chain(methods).chain(items.main.map(|_| Part::Main));
         parts.map(move |part| Site { piece, part })
+    }
+
+    /// The main expression of each file that has one, by path.
+    pub fn mains(db: &'db dyn Db, program: Program) -> Vec<Site<'db>> {
+        let files = program.files(db).into_iter();
+        files.filter_map(|file| Site::main(db, file)).collect()
+    }
+
+    pub fn main(db: &'db dyn Db, file: File) -> Option<Site<'db>> {
+        let &piece = pieces(db, file).last()?;
+        items(db, piece).main.map(|_| Site { piece, part: Part::Main })
     }
 
     /// The class that the site is inside of.

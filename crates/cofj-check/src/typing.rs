@@ -1,9 +1,11 @@
 //! Applies the TC rules to a method or a class header. Nothing here sees another class.
 
-use cofj_calculus::Type;
 use cofj_calculus::rules::{Derivation, Node};
-use cofj_hir::{Body, Class, Expr, ExprId, MethodDef, MethodKind};
+use cofj_calculus::{Name, Type};
+use cofj_hir::{Body, Class, Db, Expr, ExprId, MethodDef, MethodKind};
 use la_arena::{ArenaMap, RawIdx};
+
+use crate::Site;
 
 pub(crate) type Types = ArenaMap<ExprId, Type>;
 
@@ -40,7 +42,7 @@ pub(crate) fn body(body: &Body) -> (Derivation, Types) {
     (rules, types)
 }
 
-pub(crate) fn method(name: &cofj_calculus::Name, def: &MethodDef) -> (Derivation, Types) {
+pub(crate) fn method(name: &Name, def: &MethodDef) -> (Derivation, Types) {
     let (mut rules, types) = body(&def.body);
     let returned = types[def.body.root].clone();
     match def.kind {
@@ -57,4 +59,12 @@ pub(crate) fn header(class: &Class<'_>) -> Derivation {
     let mut rules = Derivation::with_capacity(members);
     rules.header(&class.facts, class.constructor.as_ref(), class.constructor_mentions());
     rules
+}
+
+/// The derivation of a site, unless it is the header of a piece without a class.
+pub(crate) fn site<'db>(db: &'db dyn Db, site: Site<'db>) -> Option<Derivation> {
+    match site.method(db) {
+        Some(it) => Some(method(it.name(db), it.def(db)).0),
+        None => site.class(db).map(header),
+    }
 }

@@ -1,6 +1,7 @@
 //! Puts faults into the user's words: what is wrong, the other end of the conflict, and a mend.
 //! No message shows a class variable or a constraint.
 
+mod conflicts;
 mod constructor;
 mod declarations;
 mod expressions;
@@ -13,17 +14,19 @@ use cofj_hir::{ClassSource, Db, Piece, TextRange, source_map};
 use rustc_hash::FxHashMap;
 
 use crate::fault::Fault;
+use crate::open::Conflict;
 use crate::{Code, Diagnostic, Program, Site, Span, Table, engine, program_table};
 
 pub(crate) fn diagnostics<'db>(
     db: &'db dyn Db,
     program: Program,
     faults: Vec<(Site<'db>, Fault)>,
+    conflicts: &[Conflict<'db>],
 ) -> Vec<Diagnostic> {
     let (table, hierarchy) = (program_table(db, program), engine::hierarchy(db, program));
     let mut wording = Wording { db, table, hierarchy, near_classes: FxHashMap::default() };
     let options = program.options(db);
-    let mut all = Vec::new();
+    let mut all: Vec<_> = conflicts.iter().filter_map(|it| wording.conflict(it)).collect();
     for (site, fault) in faults {
         match fault {
             Fault::HiddenField(_) if options.severity(Code::HiddenField).is_none() => {}

@@ -13,6 +13,9 @@ use cofj_check::{Code, Severity};
     after_help = "\
 Examples:
   cofj check src                   Check every source file below src
+  cofj run src                     Check, then evaluate the main expression
+  cofj requirements -e 'x.size()'  Show what an expression needs
+  cofj explain src --item List     Show how a class is typed
   cofj rule unknown-method         Explain a diagnostic"
 )]
 pub(crate) struct Args {
@@ -27,6 +30,26 @@ pub(crate) struct Args {
 pub(crate) enum Command {
     /// Check files and folders
     Check(CheckArgs),
+    /// Print what a fragment needs from the rest of a program
+    Requirements(RequirementsArgs),
+    /// Print the bottom-up derivation of a fragment, rule by rule
+    Explain(ExplainArgs),
+    /// Check, then evaluate the main expression
+    Run(RunArgs),
+    /// Run the language server on standard input and output
+    #[command(
+        after_help = "Your editor starts this. In Neovim:\n  vim.lsp.start_client({ cmd = { 'cofj', 'lsp' }, root_dir = vim.fn.getcwd() })"
+    )]
+    Lsp {
+        /// Some editors pass this. It changes nothing
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Print the completions for a shell
+    #[command(
+        after_help = "Examples:\n  source <(cofj completions bash)\n  cofj completions fish > ~/.config/fish/completions/cofj.fish"
+    )]
+    Completions { shell: clap_complete::Shell },
     /// List the diagnostic codes, or explain one
     #[command(after_help = "Examples:\n  cofj rule\n  cofj rule stupid-cast")]
     Rule {
@@ -66,6 +89,9 @@ pub(crate) struct CheckArgs {
     /// Check every file as a program of its own
     #[arg(long)]
     pub(crate) each: bool,
+    /// Take the inputs for a fragment, and assume that missing classes exist
+    #[arg(long)]
+    pub(crate) open: bool,
     /// Check again whenever a file is saved, added, renamed or removed
     #[arg(long)]
     pub(crate) watch: bool,
@@ -75,6 +101,87 @@ pub(crate) struct CheckArgs {
     /// Print the queries run and reused, and times, to standard error
     #[arg(long)]
     pub(crate) stats: bool,
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct FragmentArgs {
+    /// Files and folders; `-` is standard input
+    #[arg(value_name = "PATH", required_unless_present = "expression")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// An expression, which may have free variables
+    #[arg(short, long, value_name = "EXPR", conflicts_with_all = ["paths", "item"])]
+    pub(crate) expression: Option<String>,
+    /// Only this class, or this method of a class
+    #[arg(long, value_name = "C|C.m")]
+    pub(crate) item: Option<String>,
+    /// The language of all inputs [default: Java for *.java, else FJ]
+    #[arg(long, value_enum)]
+    pub(crate) lang: Option<Language>,
+}
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  cofj requirements -e 'new List().add(1).size() + new LinkedList().add(2).size()'
+  cofj requirements src --item List.add
+  cofj requirements Stack.fj --format json")]
+pub(crate) struct RequirementsArgs {
+    #[command(flatten)]
+    pub(crate) fragment: FragmentArgs,
+    /// How to print them
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: RequirementsFormat,
+}
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  cofj explain -e 'new List().add(1).size()'
+  cofj explain src --item List.add --format svg > add.svg")]
+pub(crate) struct ExplainArgs {
+    #[command(flatten)]
+    pub(crate) fragment: FragmentArgs,
+    /// How to print it
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: ExplainFormat,
+}
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  cofj run naturals.fj
+  cofj run naturals.fj -e 'new Succ(new Zero()).plus(new Zero())' --trace")]
+pub(crate) struct RunArgs {
+    /// Files and folders; `-` is standard input
+    #[arg(value_name = "PATH", required_unless_present = "expression")]
+    pub(crate) paths: Vec<PathBuf>,
+    /// Evaluate this in place of the main expression
+    #[arg(short, long, value_name = "EXPR")]
+    pub(crate) expression: Option<String>,
+    /// Print each reduction before the value
+    #[arg(long)]
+    pub(crate) trace: bool,
+    /// Give up after this many reductions
+    #[arg(long, value_name = "N", default_value_t = 10_000_000)]
+    pub(crate) max_steps: u64,
+    /// The language of all inputs [default: Java for *.java, else FJ]
+    #[arg(long, value_enum)]
+    pub(crate) lang: Option<Language>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum RequirementsFormat {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum ExplainFormat {
+    #[default]
+    Text,
+    Json,
+    Svg,
 }
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]

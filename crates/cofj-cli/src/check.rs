@@ -3,16 +3,21 @@
 use std::mem::ManuallyDrop;
 use std::time::Instant;
 
+use anyhow::ensure;
 use cofj_check::{Options, Project};
+use cofj_files::Watcher;
 
-use crate::args::{CheckArgs, Format};
+use crate::args::{CheckArgs, Engine, Format};
 use crate::progress::Progress;
 use crate::render::Report;
 use crate::stats::Stats;
-use crate::watch::Watcher;
 use crate::{Status, inputs, note, output, report_trouble};
 
 pub(crate) fn run(args: &CheckArgs) -> anyhow::Result<Status> {
+    ensure!(
+        !args.open || args.engine != Engine::Contextual,
+        "the contextual engine needs a whole class table, so it cannot take `--open`"
+    );
     inputs::start_threads(args.threads)?;
     // Watching starts first, so that no change slips in between reading and watching.
     let watcher = args.watch.then(|| Watcher::start(&args.paths)).transpose()?;
@@ -28,6 +33,7 @@ pub(crate) fn run(args: &CheckArgs) -> anyhow::Result<Status> {
 
     let options = Options {
         engine: args.engine.into(),
+        is_open: args.open,
         allowed: args.allow.clone(),
         denied: args.deny.clone(),
         ..Options::default()
@@ -38,8 +44,9 @@ pub(crate) fn run(args: &CheckArgs) -> anyhow::Result<Status> {
     let mut printed = check(args, &mut project, &mut stats, progress, start)?;
     let Some((mut watcher, mut sources)) = watching else { return Ok(printed.status) };
 
+    watcher.follow_links(&sources)?;
     while printed.is_read {
-        let touched = watcher.wait(&sources)?;
+        let touched = watcher.wait()?;
         let start = stats.restart();
         let update = sources.refresh(touched.as_deref());
         update.errors.iter().for_each(report_trouble);

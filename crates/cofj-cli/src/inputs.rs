@@ -1,10 +1,13 @@
 //! Loads the files that a command was given.
 
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use anyhow::{Context, bail};
-use cofj_check::Change;
+use cofj_check::{Change, Database, Options, Program, Project, Site};
 use cofj_files::{Sources, display_name};
+
+use cofj_hir::Source;
 
 use crate::args::Language;
 use crate::progress::Progress;
@@ -41,4 +44,43 @@ pub(crate) fn ensure_some(files: &[Change], paths: &[PathBuf]) -> anyhow::Result
         );
     }
     Ok(())
+}
+
+/// The name under which `-e` is part of the program.
+const EXPRESSION: &str = "<expression>";
+
+/// One program, for the commands that look into it.
+pub(crate) struct Loaded {
+    /// Freeing it just before the process ends would only take time.
+    pub(crate) project: ManuallyDrop<Project>,
+    pub(crate) program: Program,
+}
+
+impl Loaded {
+    pub(crate) fn new(
+        paths: &[PathBuf],
+        expression: Option<&str>,
+        language: Option<Language>,
+        options: Options,
+    ) -> anyhow::Result<Loaded> {
+        start_threads(None)?;
+        let progress = Progress::start(paths);
+        let (_, mut files) = read(paths, language, &progress)?;
+        if !paths.is_empty() {
+            ensure_some(&files, paths)?;
+        }
+        files.extend(expression.map(|text| (EXPRESSION.into(), Some(Source::new(text)))));
+        progress.start_checking(&files);
+        let mut project = ManuallyDrop::new(Project::new(Database::default(), options, false));
+        project.change(files);
+        project.prepare(&|bytes| progress.checked(bytes));
+        Ok(Loaded { program: project.programs()[0], project })
+    }
+
+    /// What `-e` holds.
+    pub(crate) fn expression(&self) -> anyhow::Result<Site<'_>> {
+        let file = self.program.file(self.project.db(), EXPRESSION);
+        file.and_then(|file| Site::main(self.project.db(), file))
+            .context("`-e` holds no expression")
+    }
 }

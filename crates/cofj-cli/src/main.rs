@@ -2,17 +2,18 @@
 
 mod args;
 mod check;
+mod fragment;
 mod inputs;
 mod progress;
 mod render;
 mod rule;
+mod run;
 mod stats;
-mod watch;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::args::{Args, Command};
 
@@ -35,13 +36,26 @@ fn main() -> ExitCode {
     anstream::ColorChoice::from(args.color).write_global();
     let result = match args.command {
         Command::Check(args) => check::run(&args),
+        Command::Requirements(args) => fragment::requirements(&args),
+        Command::Explain(args) => fragment::explain(&args),
+        Command::Run(args) => run::run(&args),
+        Command::Lsp { .. } => Ok(if cofj_lsp::serve() { Status::Success } else { Status::Errors }),
         Command::Rule { code } => rule::run(code),
+        Command::Completions { shell } => completions(shell),
     };
     let status = result.unwrap_or_else(|error| {
         report_trouble(format_args!("{error:#}"));
         Status::Trouble
     });
     ExitCode::from(status as u8)
+}
+
+fn completions(shell: clap_complete::Shell) -> anyhow::Result<Status> {
+    // The generator panics if it cannot write, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Args::command(), "cofj", &mut script);
+    output(|out| out.write_all(&script))?;
+    Ok(Status::Success)
 }
 
 fn report_trouble(message: impl std::fmt::Display) {

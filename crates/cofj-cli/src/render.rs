@@ -3,10 +3,12 @@
 //! Paths and source text come from files that the user may not trust. They pass through [`inert`]
 //! or [`write_json`] in every format.
 
+pub(crate) mod derivation;
 mod full;
 mod json;
 mod lines;
 mod sarif;
+pub(crate) mod svg;
 
 use std::fmt;
 use std::io::{self, Write};

@@ -7,6 +7,7 @@ mod decode;
 mod discover;
 mod read;
 mod sources;
+mod watch;
 
 use std::path::PathBuf;
 use std::{fmt, io};
@@ -15,6 +16,7 @@ pub use crate::decode::decode;
 pub use crate::discover::{display_name, is_source_name};
 pub use crate::read::{Language, read};
 pub use crate::sources::{STDIN, Sources, Update};
+pub use crate::watch::Watcher;
 
 /// A path that could not be read.
 #[derive(Debug)]

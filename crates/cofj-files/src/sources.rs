@@ -106,6 +106,11 @@ impl Sources {
         update
     }
 
+    /// The name under which the file at this path is among the sources.
+    pub fn name_of(&self, path: &Path) -> Option<&Arc<str>> {
+        Some(&self.files.get(&path.canonicalize().ok()?)?.name)
+    }
+
     fn may_add_or_remove(&self, real: &Path) -> bool {
         if self.files.contains_key(real) {
             return !real.symlink_metadata().is_ok_and(|it| it.is_file());
@@ -119,7 +124,7 @@ impl Sources {
     }
 
     /// The folders of the files that are reached through a link, with the link resolved.
-    pub fn linked_folders(&self) -> impl Iterator<Item = &Path> {
+    pub(crate) fn linked_folders(&self) -> impl Iterator<Item = &Path> {
         let is_linked = |real: &Path, file: &Named| {
             !real.ends_with(file.path.strip_prefix(".").unwrap_or(&file.path))
         };

@@ -1,9 +1,11 @@
 use std::fmt::Write;
 
+use cofj_testkit::property::for_all;
+use cofj_testkit::random::{Features, mutate_text, well_typed};
 use expect_test::{Expect, expect};
 
 use crate::ast::{Expr, ExprKind, Member};
-use crate::{MAX_EXPRESSION_DEPTH, SyntaxErrorKind, parse, split};
+use crate::{MAX_EXPRESSION_DEPTH, SyntaxErrorKind, parse, parse_piece, split};
 
 /// Shows the classes and members that were found, and the errors.
 fn check(text: &str, expect: Expect) {
@@ -281,4 +283,49 @@ fn depth_limit_is_exact_and_needs_little_stack() {
         assert_eq!(errors("(".repeat(100_000)), [SyntaxErrorKind::Depth]);
     };
     std::thread::Builder::new().stack_size(512 << 10).spawn(run).unwrap().join().unwrap();
+}
+
+#[test]
+fn property_any_text_round_trips_and_pieces_parse_alike_anywhere() {
+    for_all(1000, |tape| {
+        let mut text = well_typed(tape, Features { int: true }).text();
+        (0..tape.below(30)).for_each(|_| mutate_text(tape, &mut text));
+        let whole = parse(&text);
+        assert_eq!(whole.root().to_string(), text);
+        assert!(
+            whole
+                .errors()
+                .iter()
+                .all(|error| text.get(std::ops::Range::<usize>::from(error.range)).is_some())
+        );
+        // What an edit parses again is one piece. It must give the classes that the whole file has.
+        let classes = |parse: &crate::Parse| -> Vec<_> {
+            parse.file().classes().map(|class| format!("{:?}", class.syntax())).collect()
+        };
+        let pieces = split(&text);
+        let apart: Vec<_> =
+            pieces.iter().map(|it| classes(&parse_piece(&text[it.range], it.is_last))).collect();
+        assert!(apart.iter().all(|classes| classes.len() <= 1));
+        assert_eq!(apart.concat(), classes(&whole));
+    });
+}
+
+#[test]
+fn property_splitting_cuts_valid_text_only_between_its_classes() {
+    for_all(200, |tape| {
+        let mut expected = well_typed(tape, Features { int: true }).class_texts();
+        for class in &mut expected {
+            let comment =
+                tape.pick(&["", "/* } class X { */", "// class Y {\n", "/*\nclass Z {}\n*/"]);
+            *class = class
+                .replacen('{', &format!("{comment}{{{comment}"), 1)
+                .replace("}\n", tape.pick(&["}", "} "]));
+        }
+        let text = expected.concat();
+        assert_eq!(
+            split(&text).iter().map(|piece| &text[piece.range]).collect::<Vec<_>>(),
+            expected
+        );
+        assert_eq!(parse(&text).errors(), []);
+    });
 }

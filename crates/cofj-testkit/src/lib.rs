@@ -3,6 +3,8 @@
 //!
 //! **Internal to cofj**, and not published.
 
+pub mod property;
+pub mod random;
 pub mod test_data;
 pub mod workload;
 

@@ -6,7 +6,7 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHasher};
 
 use crate::requirement::Item;
-use crate::{Constraint, Name, Requirement, Requirements, Type, Var};
+use crate::{Constraint, Name, Requirement, Requirements, Type};
 
 #[derive(Default)]
 pub(super) struct Open {
@@ -95,23 +95,6 @@ impl Open {
     pub(super) fn take(&mut self) -> Requirements {
         let (class, constraints) = (self.class.take(), self.constraints.take());
         Requirements { vars: 0, mentioned: self.mentioned.take(), class, constraints }
-    }
-
-    /// The items, in the same order, with distinct variables renamed to distinct variables.
-    pub(super) fn renumbered(mut self, rename: &mut impl FnMut(Var) -> Type) -> Requirements {
-        const KEPT: &str = "renaming variables apart decides no condition";
-        for it in &mut self.class.items {
-            for ty in std::iter::once(&mut it.receiver).chain(&mut it.signature) {
-                if let Type::Var(var) = *ty {
-                    *ty = rename(var);
-                }
-            }
-            it.condition = it.condition.map(rename).expect(KEPT);
-        }
-        for it in &mut self.constraints.items {
-            *it = it.map(rename).expect(KEPT);
-        }
-        self.take()
     }
 }
 

@@ -78,8 +78,11 @@ pub(crate) fn faults<'db>(
             solved.failures.iter().map(|&(item, it)| (solved.derivation.premise(item), it));
         faults.extend(premises.filter_map(in_header));
         faults.extend(solved.derivation.violated.iter().filter_map(violation));
-        // Several premises are about the constructor, and they are consecutive.
-        faults.dedup();
+        // Several premises are about the constructor, and it is one fault however many fail.
+        let mut is_reported = false;
+        faults.retain(|fault| {
+            *fault != Fault::InvalidConstructor || !std::mem::replace(&mut is_reported, true)
+        });
     }
     if site.part == Part::Header && items(db, site.piece).is_malformed {
         faults.push(Fault::Malformed);

@@ -38,6 +38,15 @@ impl Fixture {
         self.set_all(&[(path.to_owned(), text.to_owned())]);
     }
 
+    pub(crate) fn remove(&mut self, path: &str) {
+        self.program.change(&mut self.db, [(path.into(), None)]);
+    }
+
+    pub(crate) fn heat(&mut self, path: &str) {
+        let file = self.program.file(&self.db, path).unwrap();
+        self.program.heat(&mut self.db, file);
+    }
+
     /// Replaces the first occurrence of `old` in a file.
     pub(crate) fn replace(&mut self, path: &str, old: &str, new: &str) {
         let text = self.program.file(&self.db, path).unwrap().source(&self.db).text();

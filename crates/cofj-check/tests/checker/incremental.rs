@@ -16,8 +16,7 @@ fn checked(hot: &str, as_one_file: bool) -> Fixture {
     let files = Synthesized::PREV_SUPER_UNIQUE.files(4, HEIGHT);
     let mut fixture =
         Fixture::new(Engine::CoContextual, &if as_one_file { one_file(&files) } else { files });
-    let file = fixture.program.file(&fixture.db, hot).unwrap();
-    fixture.program.heat(&mut fixture.db, file);
+    fixture.heat(hot);
     assert_eq!(fixture.diagnostics(), []);
     fixture.take_log();
     fixture

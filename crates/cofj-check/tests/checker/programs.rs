@@ -14,14 +14,13 @@ fn test_data_gives_exactly_its_marks() {
         let files = test_data::program(&path);
         let marks = test_data::marks(&files);
         let is_well_typed = marks.iter().all(|it| it.2 == "stupid-cast" || it.2 == "hidden-field");
+        let is_open = path.starts_with("open/");
         let reports = ENGINES.map(|engine| {
-            let fixture = Fixture::new(engine, &files);
+            let fixture =
+                Fixture::with_options(Options { engine, is_open, ..Options::default() }, &files);
             assert_eq!(fixture.marks(), marks, "{path} on {engine:?}: {:#?}", fixture.report());
-            assert_eq!(
-                is_well_typed_by_linking(&fixture.db, fixture.program),
-                is_well_typed,
-                "{path} on {engine:?}"
-            );
+            let verdict = is_well_typed_by_linking(&fixture.db, fixture.program);
+            assert!(is_open || verdict == is_well_typed, "{path} on {engine:?}");
             fixture.report()
         });
         assert!(reports.iter().all(|report| *report == reports[0]), "{path}: {reports:#?}");
@@ -30,12 +29,15 @@ fn test_data_gives_exactly_its_marks() {
 
 #[test]
 fn each_codes_example_has_that_fault_until_mended() {
-    for (code, example) in Code::ALL.iter().filter_map(|&code| Some((code, code.example()?))) {
+    // The evaluator's tests run the example of a failed cast.
+    let checked = Code::ALL.iter().filter(|&&code| code != Code::FailedCast);
+    let examples = checked.filter_map(|&code| Some((code, code.example()?)));
+    for (code, example) in examples {
         let codes = |text: &str| {
-            let fixture = Fixture::with_options(
-                Options::default(),
-                &[("example.fj".to_owned(), text.to_owned())],
-            );
+            let options =
+                Options { is_open: code == Code::ConflictingRequirements, ..Options::default() };
+            let fixture =
+                Fixture::with_options(options, &[("example.fj".to_owned(), text.to_owned())]);
             let mut codes: Vec<_> = fixture.diagnostics().iter().map(|it| it.code).collect();
             codes.dedup();
             codes

@@ -9,26 +9,26 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, ensure};
-use cofj_files::{STDIN, Sources, display_name};
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher as _};
+
+use crate::{STDIN, Sources, display_name};
 
 /// A save, or a switch of branches, is over when nothing has happened for this long.
 const QUIET: Duration = Duration::from_millis(20);
 /// Changes that never stop are checked this often.
 const PATIENCE: Duration = Duration::from_secs(1);
 
-pub(crate) struct Watcher {
+pub struct Watcher {
     notify: RecommendedWatcher,
     events: Receiver<notify::Result<Event>>,
     /// The folders that were given, which are watched with all that is below them.
     trees: Vec<PathBuf>,
     /// The folders that are watched for their own entries.
     folders: HashSet<PathBuf>,
-    has_followed_links: bool,
 }
 
 impl Watcher {
-    pub(crate) fn start(paths: &[PathBuf]) -> anyhow::Result<Watcher> {
+    pub fn start(paths: &[PathBuf]) -> anyhow::Result<Watcher> {
         ensure!(
             paths.iter().all(|path| path.as_os_str() != STDIN),
             "standard input cannot be watched"
@@ -37,13 +37,7 @@ impl Watcher {
         // Our own reading would come back as events.
         let config = notify::Config::default().with_event_kinds(notify::EventKindMask::CORE);
         let notify = RecommendedWatcher::new(sender, config).context("cannot watch files")?;
-        let mut watcher = Watcher {
-            notify,
-            events,
-            trees: Vec::new(),
-            folders: HashSet::new(),
-            has_followed_links: false,
-        };
+        let mut watcher = Watcher { notify, events, trees: Vec::new(), folders: HashSet::new() };
         let real = |path: &PathBuf| {
             path.canonicalize().with_context(|| format!("cannot read `{}`", display_name(path)))
         };
@@ -54,25 +48,26 @@ impl Watcher {
             watcher.trees.push(tree.clone());
         }
         // A path that was given may itself be removed and made again.
-        real.iter().filter_map(|path| path.parent()).for_each(|folder| watcher.add_folder(folder));
+        real.iter().filter_map(|path| path.parent()).try_for_each(|it| watcher.add_folder(it))?;
         Ok(watcher)
     }
 
-    fn add_folder(&mut self, folder: &Path) {
+    /// Also watches the places that links among the sources lead to.
+    pub fn follow_links(&mut self, sources: &Sources) -> anyhow::Result<()> {
+        sources.linked_folders().try_for_each(|folder| self.add_folder(folder))
+    }
+
+    fn add_folder(&mut self, folder: &Path) -> anyhow::Result<()> {
         let is_watched = self.trees.iter().any(|tree| folder.starts_with(tree));
-        if !is_watched
-            && self.folders.insert(folder.to_owned())
-            && let Err(error) = self.notify.watch(folder, RecursiveMode::NonRecursive)
-        {
-            crate::report_trouble(format_args!("cannot watch `{}`: {error}", display_name(folder)));
+        if !is_watched && self.folders.insert(folder.to_owned()) {
+            let watched = self.notify.watch(folder, RecursiveMode::NonRecursive);
+            watched.with_context(|| format!("cannot watch `{}`", display_name(folder)))?;
         }
+        Ok(())
     }
 
     /// Blocks until a burst of changes is over. Returns their paths, or `None` if some were lost.
-    pub(crate) fn wait(&mut self, sources: &Sources) -> anyhow::Result<Option<Vec<PathBuf>>> {
-        if !std::mem::replace(&mut self.has_followed_links, true) {
-            sources.linked_folders().for_each(|folder| self.add_folder(folder));
-        }
+    pub fn wait(&mut self) -> anyhow::Result<Option<Vec<PathBuf>>> {
         let first = self.events.recv().context("the file watcher has stopped")?;
         let start = Instant::now();
         let rest = std::iter::from_fn(|| {

@@ -1,0 +1,190 @@
+//! The files as the editor sees them: those on disk, overlaid by the open documents.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use cofj_check::{Change, Code, Database, Options, Project, Span};
+use cofj_files::{Language, Sources, Update, display_name, is_source_name};
+use cofj_hir::{Db, File, Refusal, Source};
+use cofj_ide::Analysis;
+use gen_lsp_types::{Location, Uri};
+use rustc_hash::FxHashMap;
+use serde::Deserialize;
+
+use crate::convert::Encoding;
+use crate::transport::log;
+
+/// The counterparts of `cofj check`'s flags.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(default)]
+pub(crate) struct Settings {
+    each: bool,
+    lang: Option<LanguageSetting>,
+    allow: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum LanguageSetting {
+    Fj,
+    Java,
+}
+
+impl Settings {
+    fn language(&self) -> Option<Language> {
+        self.lang.map(|it| if it == LanguageSetting::Fj { Language::Fj } else { Language::Java })
+    }
+}
+
+pub(crate) struct Document {
+    pub(crate) text: String,
+    pub(crate) version: i32,
+    /// The editor has said that it is FJ, whatever its name.
+    pub(crate) is_fj: bool,
+}
+
+/// Where an open document is among the programs.
+struct Place {
+    name: Arc<str>,
+    is_loose: bool,
+}
+
+pub(crate) struct Workspace {
+    pub(crate) roots: Vec<PathBuf>,
+    pub(crate) settings: Settings,
+    pub(crate) encoding: Encoding,
+    pub(crate) sources: Sources,
+    /// The files of the workspace folders, and then the other open files, each a program of its own.
+    pub(crate) projects: [Project; 2],
+    documents: FxHashMap<Uri, (Document, Place)>,
+    uris: FxHashMap<Arc<str>, Uri>,
+}
+
+impl Workspace {
+    pub(crate) fn load(roots: Vec<PathBuf>, settings: Settings, encoding: Encoding) -> Workspace {
+        let code = |name: &String| {
+            Code::from_name(name).or_else(|| {
+                log(format_args!("the setting `allow` names no code: {name}"));
+                None
+            })
+        };
+        let options = Options {
+            allowed: settings.allow.iter().filter_map(code).collect(),
+            ..Options::default()
+        };
+        let projects = [settings.each, true]
+            .map(|each| Project::new(Database::default(), options.clone(), each));
+        let (sources, update) = Sources::load(roots.clone(), settings.language(), &|| {});
+        let (documents, uris) = Default::default();
+        let mut workspace =
+            Workspace { roots, settings, encoding, sources, projects, documents, uris };
+        workspace.apply(update);
+        workspace
+    }
+
+    /// Starts over with other folders or settings, and the same open documents.
+    pub(crate) fn reload(&mut self, roots: Vec<PathBuf>, settings: Settings) {
+        let old = std::mem::replace(self, Workspace::load(roots, settings, self.encoding));
+        old.documents.into_iter().for_each(|(uri, (document, _))| self.open(uri, document));
+    }
+
+    /// Catches up with the disk. Open documents keep the editor's text.
+    pub(crate) fn refresh(&mut self, touched: Option<&[PathBuf]>) {
+        let update = self.sources.refresh(touched);
+        self.apply(update);
+    }
+
+    fn apply(&mut self, Update { mut changes, errors }: Update) {
+        errors.into_iter().for_each(log);
+        changes.retain(|(name, _)| !self.uris.contains_key(name));
+        self.change(false, changes);
+    }
+
+    fn change(&mut self, is_loose: bool, changes: Vec<Change>) {
+        let project = &mut self.projects[usize::from(is_loose)];
+        project.change(changes);
+        project.prepare(&|_| {});
+    }
+
+    /// A document is part of the workspace's program if `cofj check` would read it once it is saved.
+    fn place(&mut self, uri: &Uri) -> Place {
+        let Ok(path) = uri.to_file_path() else {
+            return Place { name: uri.as_str().into(), is_loose: true };
+        };
+        let is_inside =
+            is_source_name(&path) && self.roots.iter().any(|root| path.starts_with(root));
+        if is_inside && path.exists() && self.sources.name_of(&path).is_none() {
+            self.refresh(Some(std::slice::from_ref(&path)));
+        }
+        match self.sources.name_of(&path) {
+            Some(name) => Place { name: name.clone(), is_loose: false },
+            None => {
+                Place { name: display_name(&path).into(), is_loose: !is_inside || path.exists() }
+            }
+        }
+    }
+
+    pub(crate) fn open(&mut self, uri: Uri, document: Document) {
+        self.close(&uri);
+        let place = self.place(&uri);
+        self.projects[usize::from(place.is_loose)].heat(&place.name);
+        self.uris.insert(place.name.clone(), uri.clone());
+        self.documents.insert(uri.clone(), (document, place));
+        self.commit(&uri);
+    }
+
+    pub(crate) fn document(&self, uri: &Uri) -> Option<&Document> {
+        Some(&self.documents.get(uri)?.0)
+    }
+
+    /// Call [`Workspace::commit`] after changing it.
+    pub(crate) fn document_mut(&mut self, uri: &Uri) -> Option<&mut Document> {
+        Some(&mut self.documents.get_mut(uri)?.0)
+    }
+
+    /// Hands an open document's text to the checker.
+    pub(crate) fn commit(&mut self, uri: &Uri) {
+        let Some((document, place)) = self.documents.get(uri) else { return };
+        let by_name = if document.is_fj { Language::Fj } else { Language::of(uri.path().as_ref()) };
+        let source = match self.settings.language().unwrap_or(by_name) {
+            Language::Fj => Source::new(&document.text),
+            Language::Java => Source::Refused(Refusal::Java),
+        };
+        self.change(place.is_loose, vec![(place.name.clone(), Some(source))]);
+    }
+
+    /// The file goes back to what is on disk.
+    pub(crate) fn close(&mut self, uri: &Uri) {
+        let Some((_, Place { name, is_loose })) = self.documents.remove(uri) else { return };
+        self.uris.remove(&name);
+        match uri
+            .to_file_path()
+            .ok()
+            .filter(|path| !is_loose && self.sources.name_of(path).is_some())
+        {
+            Some(path) => self.refresh(Some(&[path.canonicalize().unwrap_or(path)])),
+            None => self.change(is_loose, vec![(name, None)]),
+        }
+    }
+
+    /// A file, whether open or not, with its project and program.
+    pub(crate) fn find(&self, uri: &Uri) -> Option<(&Project, Analysis<'_>, File)> {
+        let (name, is_loose) = match self.documents.get(uri) {
+            Some((_, place)) => (&place.name, place.is_loose),
+            None => (self.sources.name_of(&uri.to_file_path().ok()?)?, false),
+        };
+        let project = &self.projects[usize::from(is_loose)];
+        let (program, file) = project.file(name)?;
+        Some((project, Analysis { db: project.db(), program }, file))
+    }
+
+    /// For an open document, the very URI that the editor uses.
+    pub(crate) fn uri(&self, db: &dyn Db, file: File) -> Option<Uri> {
+        let name = file.path(db);
+        self.uris.get(name).cloned().or_else(|| Uri::from_file_path(&**name).ok())
+    }
+
+    pub(crate) fn location(&self, db: &dyn Db, span: Span) -> Option<Location> {
+        Some(Location { uri: self.uri(db, span.file)?, range: self.encoding.range(db, span) })
+    }
+}

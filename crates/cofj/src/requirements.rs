@@ -1,0 +1,64 @@
+//! What a part of a program needs from the rest.
+
+use std::fmt;
+
+use cofj_check::{Fragment, Typing};
+
+use crate::Db;
+
+/// A part of a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Item<'a> {
+    /// A class, and the name of a method that it declares.
+    Method(&'a str, &'a str),
+    /// A class.
+    Class(&'a str),
+    /// The file of this path.
+    File(&'a str),
+}
+
+/// The principal typing of an [`Item`], in the notation of the paper. Class variables are written
+/// `U1`, `U2` and so on. It displays as `cofj requirements` prints it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Requirements(Typing);
+
+impl Requirements {
+    pub(crate) fn of(
+        db: &dyn Db,
+        program: cofj_check::Program,
+        item: Item<'_>,
+    ) -> Option<Requirements> {
+        let fragment = match item {
+            Item::Method(class, method) => {
+                Fragment::item(db, program, &format!("{class}.{method}"))?
+            }
+            Item::Class(class) => {
+                Fragment::item(db, program, class).filter(|it| matches!(it, Fragment::Class(_)))?
+            }
+            Item::File(path) => Fragment::Files(vec![program.file(db, path)?]),
+        };
+        Some(Requirements(cofj_check::requirements(db, program, &fragment)))
+    }
+
+    /// The classes that the item names but does not declare.
+    pub fn classes(&self) -> Vec<String> {
+        self.0.requirements.mentioned.iter().map(ToString::to_string).collect()
+    }
+
+    /// The class requirements, such as `List.add: (U1) → U2`, each with its condition.
+    pub fn members(&self) -> Vec<String> {
+        self.0.requirements.class.iter().map(ToString::to_string).collect()
+    }
+
+    /// The constraints that are not solved yet, such as `U2 <: List`.
+    pub fn constraints(&self) -> Vec<String> {
+        self.0.requirements.constraints.iter().map(ToString::to_string).collect()
+    }
+}
+
+impl fmt::Display for Requirements {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
