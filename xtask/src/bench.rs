@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: cofj's engines beside javac and ecj, in one run.
 
 mod charts;
+mod editor;
 mod edits;
 mod first_check;
 mod growth;
@@ -51,6 +52,8 @@ struct Row {
     family: Family,
     classes: usize,
     first_check: FirstCheck,
+    /// The round trip of an edit through the language server.
+    editor: Option<Duration>,
     edits: Vec<(Engine, Vec<EditTimes>)>,
 }
 
@@ -66,10 +69,11 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
     if args.growth {
         return growth::run();
     }
-    let (cap, per_contender) = if args.quick { (10, 1) } else { (60, 3) };
+    let (cap, per_contender) = if args.quick { (10, 1) } else { (20, 3) };
     let budget =
         Budget { cap: Duration::from_secs(cap), per_contender: Duration::from_secs(per_contender) };
-    let mut peers = Peers::find(build_cofj()?);
+    let cofj = build_cofj()?;
+    let mut peers = Peers::find(cofj.clone());
     let mut rows = Vec::new();
     let is_chosen = |entry: &Entry| {
         (entry.is_quick || !args.quick)
@@ -88,7 +92,17 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
             .iter()
             .map(|(_, text)| text.lines().filter(|it| it.starts_with("class ")).count())
             .sum();
-        rows.push(Row { name: entry.name, family: entry.family, classes, first_check, edits });
+        let has_editor =
+            entry.name == suite::BASE || entry.name == suite::scaled_name(suite::BASE, 10);
+        let editor = has_editor.then(|| editor::round_trip(&cofj, &files)).transpose()?;
+        rows.push(Row {
+            editor,
+            name: entry.name,
+            family: entry.family,
+            classes,
+            first_check,
+            edits,
+        });
     }
     let growth = if args.only.is_none() { growth::measure()? } else { None };
     let results = Results { rows, growth, missing: peers.missing(), cap: budget.cap };

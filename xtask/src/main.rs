@@ -1,7 +1,9 @@
 //! The project's automation. Run it as `cargo xtask`.
 
 mod bench;
+mod fuzz;
 mod generate;
+mod javac;
 mod reference;
 mod warm_javac;
 
@@ -18,6 +20,10 @@ enum Task {
     Generate(generate::Args),
     /// Measure cofj beside javac and ecj
     Bench(bench::Args),
+    /// Run the property tests for long
+    Fuzz(fuzz::Args),
+    /// Compare verdicts with javac on random programs
+    Javac(javac::Args),
     /// Write docs/diagnostics.md from the declarations of the codes
     Docs,
 }
@@ -26,6 +32,8 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Generate(args) => generate::run(&args),
         Task::Bench(args) => bench::run(&args),
+        Task::Fuzz(args) => fuzz::run(&args),
+        Task::Javac(args) => javac::run(&args),
         Task::Docs => reference::write(),
     }
 }

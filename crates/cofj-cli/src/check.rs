@@ -24,9 +24,10 @@ pub(crate) fn run(args: &CheckArgs) -> anyhow::Result<Status> {
     let (mut stats, db) = Stats::new(args.stats);
     let (start, progress) = (Instant::now(), Progress::start(&args.paths));
     let (sources, files) = inputs::read(&args.paths, args.lang, &progress)?;
-    let watching = watcher.map(|watcher| (watcher, sources));
-    if watching.is_none() {
-        inputs::ensure_some(&files, &args.paths)?;
+    let mut watching = watcher.map(|watcher| (watcher, sources));
+    match &mut watching {
+        Some((watcher, sources)) => watcher.follow_links(sources)?,
+        None => inputs::ensure_some(&files, &args.paths)?,
     }
     progress.start_checking(&files);
     stats.lap("read");
@@ -44,7 +45,6 @@ pub(crate) fn run(args: &CheckArgs) -> anyhow::Result<Status> {
     let mut printed = check(args, &mut project, &mut stats, progress, start)?;
     let Some((mut watcher, mut sources)) = watching else { return Ok(printed.status) };
 
-    watcher.follow_links(&sources)?;
     while printed.is_read {
         let touched = watcher.wait()?;
         let start = stats.restart();

@@ -3,6 +3,7 @@
 //!
 //! **Internal to cofj**, and not published.
 
+pub mod lsp_client;
 pub mod property;
 pub mod random;
 pub mod test_data;

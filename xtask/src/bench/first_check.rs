@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -17,6 +17,9 @@ use super::suite::{Entry, Family};
 use super::{Budget, median};
 use crate::generate;
 use crate::warm_javac::{INSTALL_JDK, WarmJavac};
+
+/// The cap, in seconds, on a run whose memory is measured.
+const MEMORY_CAP: u32 = 900;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Contender {
@@ -140,6 +143,12 @@ impl Peers {
         let written = Written::new(files, &java)?;
         let mut samples: BTreeMap<Contender, Vec<Duration>> = BTreeMap::new();
         let mut result = FirstCheck::default();
+        if entry.family == Family::Scaled && self.has_time && self.has_javac {
+            // Only a run that ends has a peak, so javac gets this one run and a longer cap.
+            let (time, peak) = self.peak_memory(Contender::Javac, &written)?;
+            result.outcomes.insert(Contender::Javac, Outcome::Time(time));
+            result.memory.insert(Contender::Javac, peak);
+        }
         for round in 0..ROUNDS {
             for contender in Contender::ALL {
                 let is_there = contender.is_ours()
@@ -158,16 +167,33 @@ impl Peers {
         for (contender, samples) in samples {
             result.outcomes.entry(contender).or_insert(Outcome::Time(median(samples)));
         }
-        for contender in [Contender::CoContextual, Contender::Contextual, Contender::Javac] {
-            let is_wanted = contender.is_ours() || entry.family == Family::Scaled;
-            if self.has_time && is_wanted && result.time(contender).is_some() {
-                result.memory.insert(
-                    contender,
-                    peak_memory(&self.command(contender, &written), written.0.path())?,
-                );
+        for contender in [Contender::CoContextual, Contender::Contextual] {
+            if self.has_time && result.time(contender).is_some() {
+                result.memory.insert(contender, self.peak_memory(contender, &written)?.1);
             }
         }
         Ok(result)
+    }
+
+    /// The time and peak KiB of a run. A child's own figure would start from this process's memory,
+    /// so a small program starts it.
+    fn peak_memory(
+        &self,
+        contender: Contender,
+        written: &Written,
+    ) -> anyhow::Result<(Duration, u64)> {
+        let (command, mut time) = (self.command(contender, written), Command::new("time"));
+        time.args(["-f", "%M", "timeout", &MEMORY_CAP.to_string()])
+            .arg(command.get_program())
+            .args(command.get_args());
+        let (start, output) = (Instant::now(), time.current_dir(written.0.path()).output()?);
+        ensure!(
+            output.status.success(),
+            "{} fails, or takes over {MEMORY_CAP} s",
+            contender.name()
+        );
+        let printed = String::from_utf8(output.stderr)?;
+        Ok((start.elapsed(), printed.lines().last().context("`time` printed nothing")?.parse()?))
     }
 
     fn command(&self, contender: Contender, written: &Written) -> Command {
@@ -252,12 +278,4 @@ fn warmed_up() -> anyhow::Result<WarmJavac> {
         jvm.analyze(&written.list(), Duration::from_secs(60))?.context("javac does not answer")?;
     }
     Ok(jvm)
-}
-
-/// A child's own figure would start from this process's memory, so a small program starts it.
-fn peak_memory(command: &Command, folder: &Path) -> anyhow::Result<u64> {
-    let mut time = Command::new("time");
-    time.args(["-f", "%M"]).arg(command.get_program()).args(command.get_args()).current_dir(folder);
-    let printed = String::from_utf8(time.output()?.stderr)?;
-    Ok(printed.lines().last().context("`time` printed nothing")?.parse()?)
 }

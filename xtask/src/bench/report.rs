@@ -118,9 +118,9 @@ fn machine() -> String {
     let version = |program: &str, flag: &str| {
         let printed =
             String::from_utf8(Command::new(program).arg(flag).output().ok()?.stdout).ok()?;
-        let number = printed
-            .split([' ', ',', '\n'])
-            .rfind(|it| it.contains('.') && it.starts_with(|c: char| c.is_ascii_digit()))?;
+        let number = printed.split([' ', ',', '\n']).rfind(|it| {
+            it.matches('.').count() > 1 && it.starts_with(|c: char| c.is_ascii_digit())
+        })?;
         Some(format!("{program} {number}"))
     };
     let tools = [version("rustc", "-V"), version("javac", "-version"), version("ecj", "-version")];

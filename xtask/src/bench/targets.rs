@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::edits::EditTimes;
 use super::first_check::Contender::{self, CoContextual, Contextual, Javac, WarmJavac};
 use super::suite::{BASE, Family, scaled_name};
-use super::{Results, Row};
+use super::{Results, Row, report};
 
 #[derive(Clone, Copy)]
 pub(super) enum Bound {
@@ -114,6 +114,16 @@ pub(super) fn targets(results: &Results) -> Vec<Target> {
     let session = results
         .growth
         .map(|[early, late]| (late as f64 / early as f64, format!("{early} to {late} KiB")));
+    let (base, tenfold) = (results.row(BASE), results.row(&scaled_name(BASE, 10)));
+    let editor = |slow: Option<Duration>, fast: Option<Duration>| {
+        let (slow, fast) = slow.zip(fast)?;
+        Some((
+            slow.div_duration_f64(fast),
+            format!("{} / {}", report::time(slow), report::time(fast)),
+        ))
+    };
+    let (round_trip, javac) =
+        (base.and_then(|it| it.editor), base.and_then(|it| it.first_check.time(WarmJavac)));
     vec![
         Target::new(
             "first check: warm javac / ours",
@@ -150,5 +160,15 @@ pub(super) fn targets(results: &Results) -> Vec<Target> {
         ),
         Target::new("peak memory at 124,003 classes: ours / javac", AtMost(0.2), peak),
         Target::new("memory after 100,000 / after 1,000 edits", AtMost(1.2), session),
+        Target::new(
+            "edit through `cofj lsp`: warm javac / ours",
+            AtLeast(100.0),
+            editor(javac, round_trip),
+        ),
+        Target::new(
+            "edit through `cofj lsp`: at 12,403 / at 1,243 classes",
+            AtMost(2.0),
+            editor(tenfold.and_then(|it| it.editor), round_trip),
+        ),
     ]
 }

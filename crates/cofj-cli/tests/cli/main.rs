@@ -1,0 +1,9 @@
+//! The real binary, as a user runs it. These are one test binary so that it is linked once.
+
+mod commands;
+mod formats;
+mod inputs;
+mod lsp;
+mod readme;
+mod sandbox;
+mod watch;

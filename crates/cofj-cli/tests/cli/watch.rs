@@ -1,0 +1,157 @@
+//! `cofj check --watch`.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::Child;
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+use serde_json::Value;
+
+use crate::sandbox::{Sandbox, command_in};
+
+/// Only a hang takes this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+struct Watching {
+    child: Child,
+    reports: Receiver<String>,
+    summaries: Receiver<String>,
+}
+
+fn lines(stream: impl std::io::Read + Send + 'static) -> Receiver<String> {
+    let (sender, receiver) = mpsc::channel();
+    std::thread::spawn(move || {
+        BufReader::new(stream).lines().map_while(Result::ok).try_for_each(|it| sender.send(it))
+    });
+    receiver
+}
+
+impl Watching {
+    fn start(sandbox: &Sandbox, path: &str) -> Watching {
+        let mut child = command_in(sandbox.root())
+            .args(["check", "--watch", "--format", "json", path])
+            .spawn()
+            .unwrap();
+        let (reports, summaries) =
+            (lines(child.stdout.take().unwrap()), lines(child.stderr.take().unwrap()));
+        Watching { child, reports, summaries }
+    }
+
+    /// Waits for a check of this many files, whose diagnostics are each `file code`. A change may
+    /// be seen in parts, so earlier reports are passed over.
+    fn expect(&self, files: usize, expected: &[&str]) {
+        let mut seen = Vec::new();
+        while let Ok(line) = self.reports.recv_timeout(PATIENCE) {
+            let report: Value = serde_json::from_str(&line).unwrap();
+            let text = |it: &Value| {
+                format!("{} {}", it["file"].as_str().unwrap(), it["code"].as_str().unwrap())
+            };
+            let found: Vec<_> =
+                report["diagnostics"].as_array().unwrap().iter().map(text).collect();
+            let summary = self.summaries.recv_timeout(PATIENCE).unwrap();
+            assert!(summary.starts_with("Checked ") && summary.ends_with("s)"), "{summary}");
+            if found == expected && report["summary"]["files"] == files {
+                return;
+            }
+            seen.push(line);
+        }
+        panic!("expected {expected:?} in {files} files, but saw {seen:#?}");
+    }
+}
+
+impl Drop for Watching {
+    fn drop(&mut self) {
+        _ = self.child.kill();
+        _ = self.child.wait();
+    }
+}
+
+#[test]
+fn files_are_saved_added_renamed_and_removed() {
+    let sandbox = Sandbox::new(&[("src/a.fj", "class A {}"), ("src/main.fj", "new A()")]);
+    let watching = Watching::start(&sandbox, "src");
+    watching.expect(2, &[]);
+    sandbox.write("src/a.fj", "class A { B b; }");
+    watching.expect(2, &["src/a.fj unknown-class", "src/main.fj argument-count"]);
+    sandbox.write("src/deep/er/b.fj", "class B {}");
+    watching.expect(3, &["src/main.fj argument-count"]);
+    fs::rename(sandbox.path("src/main.fj"), sandbox.path("src/other.fj")).unwrap();
+    watching.expect(3, &["src/other.fj argument-count"]);
+    sandbox.write("src/.ignore", "other.fj");
+    watching.expect(2, &[]);
+    fs::rename(sandbox.path("src/deep"), sandbox.path("moved away")).unwrap();
+    watching.expect(1, &["src/a.fj unknown-class"]);
+    fs::remove_dir_all(sandbox.path("src")).unwrap();
+    watching.expect(0, &[]);
+    sandbox.write("src/new.fj", "x");
+    watching.expect(1, &["src/new.fj unknown-variable"]);
+    sandbox.write("src/new.fj", "1");
+    watching.expect(1, &[]);
+}
+
+#[test]
+fn an_editor_may_save_by_renaming() {
+    for path in [".", "a.fj"] {
+        let sandbox = Sandbox::new(&[("a.fj", "class A {}")]);
+        let watching = Watching::start(&sandbox, path);
+        watching.expect(1, &[]);
+        for (text, expected) in [
+            ("x", &["a.fj unknown-variable"][..]),
+            ("1", &[]),
+            ("new B()", &["a.fj unknown-class"]),
+        ] {
+            sandbox.write("a.fj.tmp", text);
+            fs::rename(sandbox.path("a.fj"), sandbox.path("a.fj~")).unwrap();
+            fs::rename(sandbox.path("a.fj.tmp"), sandbox.path("a.fj")).unwrap();
+            watching.expect(1, expected);
+        }
+    }
+}
+
+#[test]
+fn a_switch_of_branches_may_touch_every_file() {
+    let sandbox = Sandbox::new(&[]);
+    let check_out = |branch: &str, last: &str| {
+        for n in 0..300 {
+            let superclass = if n == 299 { last.to_owned() } else { format!("{branch}{}", n + 1) };
+            _ = fs::remove_file(sandbox.path(format!("{n}.fj")));
+            sandbox
+                .write(format!("{n}.fj"), format!("class {branch}{n} extends {superclass} {{}}"));
+        }
+    };
+    check_out("Main", "Object");
+    let watching = Watching::start(&sandbox, ".");
+    watching.expect(300, &[]);
+    check_out("Topic", "Gone");
+    watching.expect(300, &["299.fj unknown-class"]);
+    check_out("Main", "Object");
+    watching.expect(300, &[]);
+}
+
+#[test]
+fn files_may_vanish_while_they_are_read() {
+    let sandbox = Sandbox::new(&[("a.fj", "class A {}")]);
+    let watching = Watching::start(&sandbox, ".");
+    watching.expect(1, &[]);
+    for round in 0..12 {
+        let paths: Vec<_> = (0..200).map(|n| sandbox.path(format!("brief/{n}.fj"))).collect();
+        paths.iter().for_each(|path| sandbox.write(path, "// nothing\n".repeat(500)));
+        // The watcher starts to read about now.
+        std::thread::sleep(Duration::from_millis(16 + round));
+        fs::remove_dir_all(sandbox.path("brief")).unwrap();
+    }
+    sandbox.write("a.fj", "x");
+    watching.expect(1, &["a.fj unknown-variable"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_target_of_a_link_is_watched() {
+    let sandbox = Sandbox::new(&[("src/a.fj", "new B()"), ("lib/b.fj", "class B {}")]);
+    std::os::unix::fs::symlink("../lib/b.fj", sandbox.path("src/b.fj")).unwrap();
+    let watching = Watching::start(&sandbox, "src");
+    watching.expect(2, &[]);
+    sandbox.write("lib/b.fj", "class C {}");
+    watching.expect(2, &["src/a.fj unknown-class"]);
+}
