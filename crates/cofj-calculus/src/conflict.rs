@@ -20,6 +20,9 @@ pub struct Conflict {
 pub enum ConflictKind {
     /// One method, or the constructor if there is no name, must take both numbers of arguments.
     Lengths(Option<Name>, [usize; 2]),
+    /// A method is inherited from this class with the first number of parameters, and must take
+    /// the second.
+    InheritedLength { method: Name, owner: Name, lengths: [usize; 2] },
     /// One place in the signature of a method or constructor must have both classes.
     Signatures(Option<Name>, [Name; 2]),
     /// One class must be a subclass of both of these, which are unrelated.
@@ -209,10 +212,12 @@ impl Search<'_, '_> {
                         if matches!(it.member, Member::Method(_))
                             && declared.len() != it.signature.len() =>
                     {
-                        ConflictKind::Lengths(
-                            Some(name.clone()),
-                            [declared.len() - 1, it.signature.len() - 1],
-                        )
+                        let lengths = [declared.len() - 1, it.signature.len() - 1];
+                        ConflictKind::InheritedLength {
+                            method: name.clone(),
+                            owner: bound,
+                            lengths,
+                        }
                     }
                     _ if self.is_built_in_int(&bound) => ConflictKind::MemberOfInt(name.clone()),
                     _ => continue,

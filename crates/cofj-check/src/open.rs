@@ -39,8 +39,12 @@ pub(crate) fn find<'db>(
     let sites = sites.filter(|site| {
         (site.part == Part::Main || !duplicates.contains(&site.piece)) && !faulty.contains(site)
     });
-    let derivations: Vec<_> =
-        sites.filter_map(|site| Some((site, typing::site(db, site)?))).collect();
+    // The variables of a main expression stay open, since that is how an expression is a fragment.
+    let derive = |site: Site<'db>| match site.method(db).filter(|_| site.part == Part::Main) {
+        Some(main) => Some(typing::body(&main.def(db).body).0),
+        None => typing::site(db, site),
+    };
+    let derivations: Vec<_> = sites.filter_map(|site| Some((site, derive(site)?))).collect();
 
     let mut hierarchy = engine::hierarchy(db, program);
     let mut solver = Solver::new(&mut hierarchy, Strategy::Waiting).tracing();

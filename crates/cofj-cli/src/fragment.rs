@@ -9,7 +9,7 @@ use crate::args::{
 };
 use crate::inputs::Loaded;
 use crate::render::{Report, derivation, svg, write_json};
-use crate::{Status, output};
+use crate::{Status, output, report_trouble};
 
 pub(crate) fn requirements(args: &RequirementsArgs) -> anyhow::Result<Status> {
     let loaded = load(&args.fragment)?;
@@ -19,6 +19,12 @@ pub(crate) fn requirements(args: &RequirementsArgs) -> anyhow::Result<Status> {
         return refuse(&loaded, faults, is_json);
     };
     let typing = cofj_check::requirements(loaded.project.db(), loaded.program, &fragment);
+    if typing.has_error {
+        report_trouble(
+            "no class table can meet this fragment's requirements; `cofj explain` shows where they fail",
+        );
+        return Ok(Status::Errors);
+    }
     output(|out| {
         if is_json {
             write_json(&derivation::typing_json(&typing), out)

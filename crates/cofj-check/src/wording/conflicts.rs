@@ -21,6 +21,16 @@ impl<'db> Wording<'db> {
                 format!("no class could have {} that fits both uses", callable(name)),
                 lengths.map(|length| format!("this needs it to take {}", arguments(length))),
             ),
+            ConflictKind::InheritedLength { method, owner, lengths: [declared, used] } => (
+                format!(
+                    "no subclass of `{owner}` could have a method `{method}` that takes {}",
+                    arguments(*used)
+                ),
+                [
+                    format!("this needs a subclass of `{owner}`"),
+                    format!("in `{owner}` it takes {}", arguments(*declared)),
+                ],
+            ),
             ConflictKind::Signatures(name, classes) => (
                 format!("no class could have {} that fits both uses", callable(name)),
                 classes.each_ref().map(|class| format!("this needs `{class}` in its signature")),

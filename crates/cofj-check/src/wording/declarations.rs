@@ -74,7 +74,7 @@ impl<'db> Wording<'db> {
         let owner = self.owner(class.superclass.as_class()?, Goal::Field(name.clone()))?;
         let message = format!("field `{name}` hides the field of class `{}`", owner.facts.name);
         let hidden = self.span(owner.piece, owner.source.fields[owner.index].name);
-        let help = format!("a `{}` has both fields; rename one of them", class.name);
+        let help = format!("objects of `{}` have both fields; rename one of them", class.name);
         Some(
             Diagnostic::new(Code::HiddenField, span, message)
                 .with_related(Some(hidden), "the hidden field")

@@ -12,7 +12,10 @@ const FORMATS: [&str; 5] = ["full", "short", "json", "github", "sarif"];
 fn wording_of_every_code() {
     let root = project_root().join("test_data");
     assert_snapshot!(run_in(&root, ["check", "wording"], ""));
-    assert_snapshot!("wording_of_conflicts", run_in(&root, ["check", "--open", "open"], ""));
+    assert_snapshot!(
+        "wording_of_conflicts",
+        run_in(&root, ["check", "--open", "--each", "open"], "")
+    );
 }
 
 #[test]
