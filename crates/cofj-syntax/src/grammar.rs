@@ -3,7 +3,7 @@
 //! Each rule's doc comment gives its production. `docs/language.md` has them all in one place.
 
 mod expressions;
-mod java;
+mod lacks;
 mod members;
 mod recovery;
 
@@ -21,8 +21,8 @@ pub(crate) fn piece(p: &mut Parser<'_>) {
                 has_class = true;
                 class(p);
             }
-            Modifier | At => java::modifiers(p),
-            _ if java::at_declaration(p) => java::declaration(p),
+            Modifier | At => lacks::modifiers(p),
+            _ if lacks::at_declaration(p) => lacks::declaration(p),
             RBrace | Semicolon => {
                 p.fail(p.expected("a class or a main expression"));
                 recovery::skip_while(p, |p| matches!(p.current(), RBrace | Semicolon));
@@ -61,14 +61,14 @@ fn class(p: &mut Parser<'_>) {
     p.bump();
     p.class_name = p.text();
     p.expect(Ident, "the name of the class");
-    java::type_parameters(p);
+    lacks::type_parameters(p);
     if p.at(ExtendsKw) {
         let extends = p.start();
         p.bump();
         members::type_ref(p, "the name of the superclass");
         p.finish(extends, Extends);
     }
-    java::name_list_clause(p);
+    lacks::name_list_clause(p);
     if !p.expect(LBrace, "`{`") {
         recovery::skip_while(p, |p| {
             !matches!(p.current(), LBrace | RBrace) && !recovery::at_member(p)

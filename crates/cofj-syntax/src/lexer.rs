@@ -1,4 +1,6 @@
-//! Cuts text into Java's tokens. Every byte lands in exactly one token.
+//! Cuts text into tokens. Every byte lands in exactly one token.
+
+pub(crate) mod java;
 
 use rowan::{TextRange, TextSize};
 

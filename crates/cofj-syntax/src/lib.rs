@@ -2,13 +2,14 @@
 //!
 //! **Internal to cofj.** The stable API is the `cofj` crate.
 //!
-//! Parsing never fails, and the tree of any text prints as that text. A file is parsed in
+//! Parsing never fails, and the tree of any text prints as that text. An FJ file is parsed in
 //! [pieces](split) of one class each. That is the definition of its tree and not an approximation
 //! of it, so parsing one piece again always agrees with parsing the whole file.
 
 pub mod ast;
 mod error;
 mod grammar;
+mod java;
 mod kind;
 mod lexer;
 mod parser;
@@ -28,7 +29,7 @@ pub use crate::tree::{Node, Parse, Token};
 /// The deepest expression that the parser accepts, counting nesting and call chains alike.
 pub const MAX_EXPRESSION_DEPTH: usize = 4096;
 
-/// Parses a whole file.
+/// Parses a whole file of FJ.
 pub fn parse(text: &str) -> Parse {
     Parse::join(split(text).iter().map(|piece| parse_piece(&text[piece.range], piece.is_last)))
 }
@@ -37,6 +38,13 @@ pub fn parse(text: &str) -> Parse {
 pub fn parse_piece(text: &str, is_last: bool) -> Parse {
     let mut parser = parser::Parser::new(text, is_last);
     grammar::piece(&mut parser);
+    parser.into_parse()
+}
+
+/// Parses a whole file of Java.
+pub fn parse_java(text: &str) -> Parse {
+    let mut parser = parser::Parser::java(text);
+    java::file(&mut parser);
     parser.into_parse()
 }
 

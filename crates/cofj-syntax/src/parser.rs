@@ -21,6 +21,14 @@ pub(crate) struct Parser<'t> {
     pub(crate) class_name: &'t str,
     /// The depth of the deepest expression so far.
     pub(crate) deepest: usize,
+    /// For Java: how many recursive rules are running, and where that became too many.
+    pub(crate) depth: usize,
+    pub(crate) too_deep: Option<TextRange>,
+    /// For Java: at the position of each `(`, the position past its `)`, or 0.
+    past_closer: Vec<u32>,
+    /// For Java: how many of the errors are the lexer's.
+    token_errors: usize,
+    is_java: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -45,35 +53,72 @@ pub(crate) struct Checkpoint {
 }
 
 impl<'t> Parser<'t> {
-    pub(crate) fn new(text: &'t str, is_last: bool) -> Parser<'t> {
-        let mut tokens = Vec::with_capacity(text.len() / 2);
-        let mut significant = Vec::with_capacity(text.len() / 3);
-        let mut errors = Vec::from_iter(lexer::encoding_error(text));
-        for (kind, range) in lexer::tokenize(text) {
-            match kind {
-                Whitespace | Comment => {}
-                BadTrivia => errors.push(lexer::bad_trivia_error(text, range)),
-                _ => significant.push((kind, tokens.len() as u32)),
-            }
-            tokens.push((kind, range));
-        }
+    /// A parser with no tokens yet, and room for about this many.
+    fn empty(text: &'t str, is_last: bool, tokens: usize) -> Parser<'t> {
         Parser {
             text,
             is_last,
-            reductions: Vec::with_capacity(significant.len()),
-            tokens,
-            significant,
+            tokens: Vec::with_capacity(tokens),
+            significant: Vec::with_capacity(tokens),
             cursor: Cursor::default(),
-            errors,
+            reductions: Vec::with_capacity(tokens / 2),
+            errors: Vec::new(),
             recovering: false,
             class_name: "",
             deepest: 0,
+            depth: 0,
+            too_deep: None,
+            past_closer: Vec::new(),
+            token_errors: 0,
+            is_java: false,
         }
+    }
+
+    #[inline]
+    fn push(&mut self, kind: SyntaxKind, range: TextRange) {
+        if !kind.is_trivia() {
+            self.significant.push((kind, self.tokens.len() as u32));
+        }
+        self.tokens.push((kind, range));
+    }
+
+    pub(crate) fn new(text: &'t str, is_last: bool) -> Parser<'t> {
+        let mut parser = Parser::empty(text, is_last, text.len() / 2);
+        parser.errors.extend(lexer::encoding_error(text));
+        for (kind, range) in lexer::tokenize(text) {
+            if kind == BadTrivia {
+                parser.errors.push(lexer::bad_trivia_error(text, range));
+            }
+            parser.push(kind, range);
+        }
+        parser
+    }
+
+    pub(crate) fn java(text: &'t str) -> Parser<'t> {
+        let mut parser = Parser { is_java: true, ..Parser::empty(text, true, text.len() / 6) };
+        parser.errors = lexer::java::tokenize(text, |kind, range| parser.push(kind, range));
+        parser.token_errors = parser.errors.len();
+        parser.errors.extend(lexer::encoding_error(text));
+        parser.past_closer = vec![0; parser.significant.len()];
+        let mut open = Vec::new();
+        for (position, &(kind, _)) in parser.significant.iter().enumerate() {
+            match kind {
+                LParen => open.push(position),
+                RParen => open
+                    .pop()
+                    .into_iter()
+                    .for_each(|at| parser.past_closer[at] = position as u32 + 1),
+                _ => {}
+            }
+        }
+        parser
     }
 
     pub(crate) fn into_parse(mut self) -> Parse {
         self.errors.sort_by_key(|error| error.range.start());
-        Parse::build(self.text, &self.tokens, &self.reductions, self.errors, self.deepest > 32)
+        // Java's chains of operators and calls have no limit, and are not counted.
+        let is_deep = self.deepest > 32 || self.is_java;
+        Parse::build(self.text, &self.tokens, &self.reductions, self.errors, is_deep)
     }
 
     pub(crate) fn is_last(&self) -> bool {
@@ -117,9 +162,49 @@ impl<'t> Parser<'t> {
         self.range_of(self.cursor.position + n).map_or("", |range| &self.text[range])
     }
 
+    /// How many tokens have been passed.
+    pub(crate) fn position(&self) -> usize {
+        self.cursor.position
+    }
+
+    /// Whether the token at this distance is the word, however Java lets it be spelled.
+    #[inline]
+    pub(crate) fn at_word(&self, n: usize, word: &str) -> bool {
+        let is_escaped_word =
+            |text: &str| text.len() > word.len() + 4 && lexer::java::unescape(text).0 == word;
+        matches!(self.nth(n), Ident | Modifier)
+            && (self.nth_text(n) == word || is_escaped_word(self.nth_text(n)))
+    }
+
+    /// Whether the token at this distance touches the next one.
+    pub(crate) fn is_glued(&self, n: usize) -> bool {
+        let at = self.cursor.position + n;
+        matches!(self.significant.get(at..at + 2), Some([first, second]) if first.1 + 1 == second.1)
+    }
+
+    /// The distance past the `)` of a `(` at this distance.
+    #[inline]
+    pub(crate) fn past_parentheses(&self, n: usize) -> Option<usize> {
+        let past = *self.past_closer.get(self.cursor.position + n)? as usize;
+        (past != 0).then(|| past - self.cursor.position)
+    }
+
+    pub(crate) fn is_recovering(&self) -> bool {
+        self.recovering
+    }
+
     pub(crate) fn at_line_start(&self) -> bool {
-        let gap = TextRange::new(self.previous_range().end(), self.range().start());
-        self.text[gap].contains(['\n', '\r'])
+        self.starts_line(0)
+    }
+
+    /// Whether there is a line break before the token at this distance.
+    pub(crate) fn starts_line(&self, n: usize) -> bool {
+        let position = self.cursor.position + n;
+        let ends =
+            position.checked_sub(1).and_then(|it| self.range_of(it)).zip(self.range_of(position));
+        ends.is_some_and(|(before, at)| {
+            self.text[TextRange::new(before.end(), at.start())].contains(['\n', '\r'])
+        })
     }
 
     #[inline]
@@ -213,14 +298,19 @@ impl<'t> Parser<'t> {
         if self.at_line_start() {
             error.range = TextRange::empty(self.previous_range().end());
         }
-        // An unclosed comment has its own error, and has swallowed whatever is missing.
-        self.recovering |= self.at(Eof) && self.ends_in_open_comment();
+        self.recovering |= self.follows_unclosed_token();
         self.fail(error);
     }
 
-    fn ends_in_open_comment(&self) -> bool {
-        let last = self.tokens.last();
-        last.is_some_and(|&(kind, range)| kind == BadTrivia && self.text[range].starts_with('/'))
+    /// An unclosed comment or literal has its own error, and has swallowed whatever is missing.
+    fn follows_unclosed_token(&self) -> bool {
+        let is_comment = |&(kind, range): &(_, TextRange)| {
+            kind == BadTrivia && self.text[range].starts_with('/')
+        };
+        self.at(Eof) && self.tokens.last().is_some_and(is_comment)
+            || self.errors[..self.token_errors]
+                .binary_search_by_key(&self.previous_range().start(), |it| it.range.start())
+                .is_ok()
     }
 
     /// The error for the current token, which is not `what`.
@@ -231,6 +321,7 @@ impl<'t> Parser<'t> {
             Eof if self.is_last => "the end of the file".to_owned(),
             Eof => "the next class".to_owned(),
             Unknown => lexer::describe_character(text.chars().next().unwrap_or_default()),
+            OtherLiteral if self.is_java => "a literal".to_owned(),
             OtherLiteral => "a literal that FJ lacks".to_owned(),
             Modifier | Primitive | Reserved => format!("the reserved word `{text}`"),
             _ if text.chars().nth(LONGEST).is_some() => {

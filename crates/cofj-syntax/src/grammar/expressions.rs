@@ -3,7 +3,7 @@
 //! Each rule takes the `depth` of nesting at which it starts, which bounds the recursion, and
 //! returns the height of what it built, which bounds chains too.
 
-use super::{java, members, recovery};
+use super::{lacks, members, recovery};
 use crate::SyntaxKind::{self, *};
 use crate::parser::{Marker, Parser};
 use crate::{MAX_EXPRESSION_DEPTH, SyntaxError, SyntaxErrorKind, with_stack_for};
@@ -63,7 +63,7 @@ fn delimited(p: &mut Parser<'_>, depth: usize, follow: &[SyntaxKind], expected: 
     if follow.contains(&p.current()) || recovery::at_expression_end(p) {
         return height;
     }
-    match java::after_expression(p) {
+    match lacks::after_expression(p) {
         Some(error) => p.fail(error),
         None => p.missing(expected),
     }
@@ -134,7 +134,7 @@ fn primary(p: &mut Parser<'_>, marker: Marker, depth: usize) -> usize {
     let (kind, below) = match p.current() {
         Ident if recovery::at_member(p) => return missing(p, marker),
         Ident if p.nth(1) == LParen => {
-            p.report(java::implicit_this(p, "(...)"));
+            p.report(lacks::implicit_this(p, "(...)"));
             p.bump();
             (BrokenExpr, arguments(p, depth + 1))
         }
@@ -156,7 +156,7 @@ fn primary(p: &mut Parser<'_>, marker: Marker, depth: usize) -> usize {
             p.expect(RParen, "`)`");
             (ParenExpr, inner)
         }
-        _ => match java::operand(p) {
+        _ => match lacks::operand(p) {
             Some(error) => {
                 p.report(error);
                 leaf(p, BrokenExpr)
@@ -173,7 +173,7 @@ fn leaf(p: &mut Parser<'_>, kind: SyntaxKind) -> (SyntaxKind, usize) {
 }
 
 fn missing(p: &mut Parser<'_>, marker: Marker) -> usize {
-    match java::before_operand(p) {
+    match lacks::before_operand(p) {
         Some(error) => p.fail(error),
         None => p.missing("an expression"),
     }
@@ -183,7 +183,7 @@ fn missing(p: &mut Parser<'_>, marker: Marker) -> usize {
 /// `args ::= '(' (expr (',' expr)* ','?)? ')'`
 fn arguments(p: &mut Parser<'_>, depth: usize) -> usize {
     if !p.at(LParen) {
-        match java::after_expression(p) {
+        match lacks::after_expression(p) {
             Some(error) => p.fail(error),
             None => p.missing("`(`"),
         }

@@ -1,6 +1,6 @@
 //! Fields, constructors and methods.
 
-use super::{expressions, java, recovery};
+use super::{expressions, lacks, recovery};
 use crate::SyntaxError;
 use crate::SyntaxKind::*;
 use crate::parser::{Marker, Parser};
@@ -9,10 +9,10 @@ use crate::parser::{Marker, Parser};
 pub(super) fn member(p: &mut Parser<'_>) {
     p.recovered();
     let marker = p.start();
-    java::modifiers(p);
-    java::type_parameters(p);
+    lacks::modifiers(p);
+    lacks::type_parameters(p);
     match p.current() {
-        _ if java::at_declaration(p) => java::declaration(p),
+        _ if lacks::at_declaration(p) => lacks::declaration(p),
         Ident if p.nth(1) == LParen => constructor(p, marker),
         Ident | IntKw | Primitive => field_or_method(p, marker),
         _ => {
@@ -36,12 +36,12 @@ fn field_or_method(p: &mut Parser<'_>, marker: Marker) {
         p.finish(marker, Error);
     } else if p.at(LParen) {
         param_list(p);
-        java::name_list_clause(p);
+        lacks::name_list_clause(p);
         method_body(p);
         p.finish(marker, Method);
     } else {
         if !p.eat(Semicolon) {
-            match java::after_field_name(p) {
+            match lacks::after_field_name(p) {
                 Some(error) => p.fail(error),
                 None => p.missing("`;` or `(`"),
             }
@@ -56,14 +56,16 @@ fn field_or_method(p: &mut Parser<'_>, marker: Marker) {
 fn method_body(p: &mut Parser<'_>) {
     let marker = p.start();
     if p.at(Semicolon) {
-        p.fail(java::lacks(p, "abstract methods").with_help("write a body: `{ return ...; }`"));
+        p.fail(
+            lacks::construct(p, "abstract methods").with_help("write a body: `{ return ...; }`"),
+        );
         p.bump();
     } else if open_body(p) || p.at(ReturnKw) {
         if p.eat(ReturnKw) {
             expressions::root(p);
             p.expect(Semicolon, "`;`");
         } else {
-            p.fail(java::statement(p).unwrap_or_else(|| p.expected("`return`")));
+            p.fail(lacks::statement(p).unwrap_or_else(|| p.expected("`return`")));
         }
         close_body(p, "`}` after the `return` statement");
     }
@@ -75,7 +77,7 @@ fn constructor(p: &mut Parser<'_>, marker: Marker) {
     let (name, name_range) = (p.text(), p.range());
     p.bump();
     param_list(p);
-    java::name_list_clause(p);
+    lacks::name_list_clause(p);
     if p.at(LBrace) && p.nth(1) == ReturnKw && name != p.class_name {
         p.fail(SyntaxError::new(name_range, "expected a return type before the method's name"));
         method_body(p);
@@ -100,8 +102,8 @@ fn misplaced_in_constructor(p: &Parser<'_>) -> Option<SyntaxError> {
     let error = |message| Some(SyntaxError::new(p.range(), message));
     match (p.current(), p.nth(1)) {
         (SuperKw, _) => error("`super(...)` must be the constructor's first statement"),
-        (Ident, Eq) => Some(java::implicit_this(p, "")),
-        (ThisKw, LParen) => Some(java::lacks(p, "calls between constructors")),
+        (Ident, Eq) => Some(lacks::implicit_this(p, "")),
+        (ThisKw, LParen) => Some(lacks::construct(p, "calls between constructors")),
         _ => None,
     }
 }
@@ -153,7 +155,7 @@ fn param_list(p: &mut Parser<'_>) {
         && !recovery::at_member(p)
     {
         let param = p.start();
-        java::modifiers(p);
+        lacks::modifiers(p);
         type_ref(p, "the class of the parameter");
         let is_whole = !recovery::at_member(p) && p.eat(Ident);
         p.finish(param, Param);
@@ -180,10 +182,10 @@ pub(super) fn type_ref(p: &mut Parser<'_>, what: &str) {
     }
     let marker = p.start();
     if p.at(Primitive) {
-        java::primitive(p);
+        lacks::primitive(p);
     } else {
         p.bump();
     }
-    java::type_suffix(p);
+    lacks::type_suffix(p);
     p.finish(marker, TypeRef);
 }

@@ -5,22 +5,22 @@ use crate::SyntaxError;
 use crate::SyntaxKind::*;
 use crate::parser::Parser;
 
-/// The error for a `construct` that starts at the current token.
-pub(super) fn lacks(p: &Parser<'_>, construct: &str) -> SyntaxError {
-    SyntaxError::new(p.range(), format!("FJ has no {construct}"))
+/// The error for the construct of this name that starts at the current token.
+pub(super) fn construct(p: &Parser<'_>, name: &str) -> SyntaxError {
+    SyntaxError::new(p.range(), format!("FJ has no {name}"))
 }
 
 /// The error for a member that is used with no receiver.
 pub(super) fn implicit_this(p: &Parser<'_>, suffix: &str) -> SyntaxError {
-    lacks(p, "implicit `this`").with_help(format!("write `this.{}{suffix}`", p.text()))
+    construct(p, "implicit `this`").with_help(format!("write `this.{}{suffix}`", p.text()))
 }
 
 /// Steps over modifiers and annotations, with one error for all of them.
 #[inline]
 pub(super) fn modifiers(p: &mut Parser<'_>) {
     match p.current() {
-        Modifier => p.report(lacks(p, "modifiers").with_help(format!("remove `{}`", p.text()))),
-        At => p.report(lacks(p, "annotations")),
+        Modifier => p.report(construct(p, "modifiers").with_help(format!("remove `{}`", p.text()))),
+        At => p.report(construct(p, "annotations")),
         _ => return,
     }
     while p.eat(Modifier) || annotation(p) {}
@@ -60,7 +60,7 @@ pub(super) fn at_declaration(p: &Parser<'_>) -> bool {
 }
 
 pub(super) fn declaration(p: &mut Parser<'_>) {
-    p.fail(lacks(p, declaration_name(p).unwrap_or("such declaration")));
+    p.fail(construct(p, declaration_name(p).unwrap_or("such declaration")));
     recovery::rest_of_member(p);
 }
 
@@ -75,7 +75,7 @@ pub(super) fn type_parameters(p: &mut Parser<'_>) {
 }
 
 fn angle_brackets(p: &mut Parser<'_>) {
-    p.report(lacks(p, "generics").with_help("use `Object` and casts"));
+    p.report(construct(p, "generics").with_help("use `Object` and casts"));
     let mut open = 0;
     loop {
         match p.current() {
@@ -92,7 +92,7 @@ fn angle_brackets(p: &mut Parser<'_>) {
 }
 
 pub(super) fn primitive(p: &mut Parser<'_>) {
-    p.report(lacks(p, &format!("type `{}`", p.text())));
+    p.report(construct(p, &format!("type `{}`", p.text())));
     p.bump();
 }
 
@@ -100,7 +100,7 @@ pub(super) fn primitive(p: &mut Parser<'_>) {
 #[inline]
 pub(super) fn type_suffix(p: &mut Parser<'_>) {
     if p.at(Dot) && p.nth(1) == Ident && !p.at_line_start() {
-        p.report(lacks(p, "qualified names"));
+        p.report(construct(p, "qualified names"));
         while p.nth(1) == Ident && p.eat(Dot) {
             p.bump();
         }
@@ -109,7 +109,7 @@ pub(super) fn type_suffix(p: &mut Parser<'_>) {
         angle_brackets(p);
     }
     if p.at(LBracket) && p.nth(1) == RBracket {
-        p.report(lacks(p, "arrays"));
+        p.report(construct(p, "arrays"));
         while p.eat(LBracket) && p.eat(RBracket) {}
     }
 }
@@ -118,7 +118,7 @@ pub(super) fn type_suffix(p: &mut Parser<'_>) {
 #[inline]
 pub(super) fn name_list_clause(p: &mut Parser<'_>) {
     if p.at(Reserved) && matches!(p.text(), "implements" | "throws") {
-        p.report(lacks(p, if p.text() == "throws" { "exceptions" } else { "interfaces" }));
+        p.report(construct(p, if p.text() == "throws" { "exceptions" } else { "interfaces" }));
         recovery::skip_while(p, |p| {
             matches!(p.current(), Reserved | Ident | Comma | Dot | Lt | Gt)
         });
@@ -127,16 +127,18 @@ pub(super) fn name_list_clause(p: &mut Parser<'_>) {
 
 pub(super) fn after_field_name(p: &Parser<'_>) -> Option<SyntaxError> {
     match p.current() {
-        Eq => Some(lacks(p, "field initializers").with_help("the constructor sets every field")),
-        Comma => Some(lacks(p, "lists of fields").with_help("declare each field on its own")),
-        LBracket => Some(lacks(p, "arrays")),
+        Eq => {
+            Some(construct(p, "field initializers").with_help("the constructor sets every field"))
+        }
+        Comma => Some(construct(p, "lists of fields").with_help("declare each field on its own")),
+        LBracket => Some(construct(p, "arrays")),
         _ => None,
     }
 }
 
 /// The error for a statement other than `return` in a method.
 pub(super) fn statement(p: &Parser<'_>) -> Option<SyntaxError> {
-    let construct = match (p.current(), p.nth(1), p.nth(2), p.nth(3)) {
+    let name = match (p.current(), p.nth(1), p.nth(2), p.nth(3)) {
         (Reserved, ..) if !matches!(p.text(), "null" | "true" | "false") => {
             format!("`{}` statements", p.text())
         }
@@ -144,18 +146,18 @@ pub(super) fn statement(p: &Parser<'_>) -> Option<SyntaxError> {
         (Ident, Eq, ..) | (ThisKw, Dot, Ident, Eq) => "assignments outside constructors".to_owned(),
         _ => return None,
     };
-    Some(lacks(p, &construct).with_help("a method's body is one `return` statement"))
+    Some(construct(p, &name).with_help("a method's body is one `return` statement"))
 }
 
 /// The error for a token that is a whole operand in Java.
 pub(super) fn operand(p: &Parser<'_>) -> Option<SyntaxError> {
     Some(match (p.current(), p.text()) {
-        (Reserved, "null") => lacks(p, "`null`"),
-        (Reserved, "true" | "false") => lacks(p, "boolean literals"),
-        (SuperKw, _) => lacks(p, "`super` in expressions"),
-        (OtherLiteral, text) if text.starts_with('"') => lacks(p, "string literals"),
-        (OtherLiteral, text) if text.starts_with('\'') => lacks(p, "character literals"),
-        (OtherLiteral, _) => lacks(p, "numbers other than decimal integers"),
+        (Reserved, "null") => construct(p, "`null`"),
+        (Reserved, "true" | "false") => construct(p, "boolean literals"),
+        (SuperKw, _) => construct(p, "`super` in expressions"),
+        (OtherLiteral, text) if text.starts_with('"') => construct(p, "string literals"),
+        (OtherLiteral, text) if text.starts_with('\'') => construct(p, "character literals"),
+        (OtherLiteral, _) => construct(p, "numbers other than decimal integers"),
         _ => return None,
     })
 }
@@ -163,9 +165,9 @@ pub(super) fn operand(p: &Parser<'_>) -> Option<SyntaxError> {
 /// The error for a token that can start an expression in Java.
 pub(super) fn before_operand(p: &Parser<'_>) -> Option<SyntaxError> {
     match p.current() {
-        RParen if p.nth(1) == Arrow => Some(lacks(p, "lambdas")),
-        Reserved if p.text() == "switch" => Some(lacks(p, "`switch` expressions")),
-        Operator => Some(lacks(p, &format!("operator `{}`", p.text()))),
+        RParen if p.nth(1) == Arrow => Some(construct(p, "lambdas")),
+        Reserved if p.text() == "switch" => Some(construct(p, "`switch` expressions")),
+        Operator => Some(construct(p, &format!("operator `{}`", p.text()))),
         _ => None,
     }
 }
@@ -173,13 +175,13 @@ pub(super) fn before_operand(p: &Parser<'_>) -> Option<SyntaxError> {
 /// The error for a token that can continue an expression in Java.
 pub(super) fn after_expression(p: &Parser<'_>) -> Option<SyntaxError> {
     Some(match (p.current(), p.text()) {
-        (Arrow, _) => lacks(p, "lambdas"),
-        (LBracket, _) => lacks(p, "arrays"),
-        (LBrace, _) => lacks(p, "anonymous classes"),
-        (Eq, _) => lacks(p, "assignments outside constructors"),
-        (Reserved, "instanceof") => lacks(p, "`instanceof`"),
-        (Operator, "?") => lacks(p, "conditional expressions"),
-        (Operator | Lt | Gt, operator) => lacks(p, &format!("operator `{operator}`")),
+        (Arrow, _) => construct(p, "lambdas"),
+        (LBracket, _) => construct(p, "arrays"),
+        (LBrace, _) => construct(p, "anonymous classes"),
+        (Eq, _) => construct(p, "assignments outside constructors"),
+        (Reserved, "instanceof") => construct(p, "`instanceof`"),
+        (Operator, "?") => construct(p, "conditional expressions"),
+        (Operator | Lt | Gt, operator) => construct(p, &format!("operator `{operator}`")),
         _ => return None,
     })
 }
