@@ -14,9 +14,9 @@ import javax.tools.ToolProvider;
 import com.sun.source.util.JavacTask;
 
 /**
- * Keeps javac warm in one JVM. Each line of input names a file that lists source files, and is
- * answered by one line: the nanoseconds that parsing and analyzing them took, and then each error
- * as a tab-separated {@code file:line:code}.
+ * Keeps javac warm in one JVM. Each line of input is {@code parse} or {@code analyze}, a space, and
+ * the name of a file that lists source files. It is answered by one line: the nanoseconds that
+ * javac took up to that phase, and then each error as a tab-separated {@code file:line:code}.
  */
 public final class WarmJavac {
     private static final List<String> OPTIONS =
@@ -37,22 +37,26 @@ public final class WarmJavac {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         try (StandardJavaFileManager files = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8)) {
-            for (String list = requests.readLine(); list != null; list = requests.readLine()) {
-                System.out.println(analyze(compiler, files, Files.readAllLines(Path.of(list))));
+            for (String line = requests.readLine(); line != null; line = requests.readLine()) {
+                String[] request = line.split(" ", 2);
+                List<String> paths = Files.readAllLines(Path.of(request[1]));
+                System.out.println(run(compiler, files, paths, "analyze".equals(request[0])));
             }
         } catch (IOException error) {
             throw new IllegalStateException(error);
         }
     }
 
-    private static String analyze(JavaCompiler compiler, StandardJavaFileManager files, List<String> paths)
-            throws IOException {
+    private static String run(JavaCompiler compiler, StandardJavaFileManager files, List<String> paths,
+            boolean analyze) throws IOException {
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         long start = System.nanoTime();
         JavacTask task = (JavacTask) compiler.getTask(
             null, files, diagnostics, OPTIONS, null, files.getJavaFileObjectsFromStrings(paths));
         task.parse();
-        task.analyze();
+        if (analyze) {
+            task.analyze();
+        }
         StringBuilder answer = new StringBuilder().append(System.nanoTime() - start);
         for (Diagnostic<? extends JavaFileObject> found : diagnostics.getDiagnostics()) {
             if (found.getKind() == Diagnostic.Kind.ERROR) {

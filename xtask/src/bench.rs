@@ -115,7 +115,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn build_cofj() -> anyhow::Result<PathBuf> {
+pub(crate) fn build_cofj() -> anyhow::Result<PathBuf> {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["build", "--quiet", "--release", "--bin", "cofj"]).current_dir(project_root());
     ensure!(cargo.status()?.success(), "cannot build cofj");
@@ -123,7 +123,7 @@ fn build_cofj() -> anyhow::Result<PathBuf> {
     Ok(std::env::current_exe()?.with_file_name(format!("cofj{}", std::env::consts::EXE_SUFFIX)))
 }
 
-fn median(mut samples: Vec<Duration>) -> Duration {
+pub(crate) fn median(mut samples: Vec<Duration>) -> Duration {
     samples.sort();
     samples[samples.len() / 2]
 }

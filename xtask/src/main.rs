@@ -1,6 +1,7 @@
 //! The project's automation. Run it as `cargo xtask`.
 
 mod bench;
+mod corpus;
 mod fuzz;
 mod generate;
 mod javac;
@@ -24,6 +25,8 @@ enum Task {
     Fuzz(fuzz::Args),
     /// Compare verdicts with javac on random programs
     Javac(javac::Args),
+    /// Parse the JDK's sources, beside javac's parser
+    Corpus(corpus::Args),
     /// Write docs/diagnostics.md from the declarations of the codes
     Docs,
 }
@@ -34,6 +37,7 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(args) => bench::run(&args),
         Task::Fuzz(args) => fuzz::run(&args),
         Task::Javac(args) => javac::run(&args),
+        Task::Corpus(args) => corpus::run(&args),
         Task::Docs => reference::write(),
     }
 }

@@ -47,7 +47,21 @@ impl WarmJavac {
         list: &Path,
         cap: Duration,
     ) -> anyhow::Result<Option<Analysis>> {
-        writeln!(self.requests, "{}", list.display())?;
+        self.request("analyze", list, cap)
+    }
+
+    /// Likewise, but it stops after parsing.
+    pub(crate) fn parse(&mut self, list: &Path, cap: Duration) -> anyhow::Result<Option<Analysis>> {
+        self.request("parse", list, cap)
+    }
+
+    fn request(
+        &mut self,
+        phase: &str,
+        list: &Path,
+        cap: Duration,
+    ) -> anyhow::Result<Option<Analysis>> {
+        writeln!(self.requests, "{phase} {}", list.display())?;
         let answer = match self.answers.recv_timeout(cap) {
             Ok(answer) => answer,
             Err(RecvTimeoutError::Timeout) => return Ok(None),

@@ -67,7 +67,7 @@ macro_rules! codes {
 }
 
 codes! {
-    SyntaxError = "syntax-error", Error, "The text is not FJ.",
+    SyntaxError = "syntax-error", Error, "The text does not follow the grammar.",
     "The message says what was expected and what was found, or names the Java construct that FJ\n\
      lacks. The other members of the class are still checked.",
     "class Box { Object get() { return this } }"
@@ -174,9 +174,9 @@ codes! {
     "A file must be UTF-8, or UTF-16 with a byte-order mark. Other bytes are accepted only inside\n\
      comments. The file gets no other diagnostic until it is saved as UTF-8.";
 
-    Unsupported = "unsupported", Note, "Java code was not checked.",
-    "cofj checks FJ. A file named `*.java` is taken for Java, and skipped with this note. If it holds\n\
-     FJ, pass `--lang fj`.";
+    Unsupported = "unsupported", Note, "Java code was not type-checked.",
+    "A file named `*.java` is taken for Java. Its syntax is checked, and its types are not. If it\n\
+     holds FJ, pass `--lang fj`.";
 }
 
 impl Code {

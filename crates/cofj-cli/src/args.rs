@@ -240,7 +240,7 @@ impl From<Color> for anstream::ColorChoice {
     }
 }
 
-impl From<Language> for cofj_files::Language {
+impl From<Language> for cofj_hir::Language {
     fn from(language: Language) -> Self {
         match language {
             Language::Fj => Self::Fj,

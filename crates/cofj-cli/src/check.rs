@@ -50,6 +50,11 @@ pub(crate) fn run(args: &CheckArgs) -> anyhow::Result<Status> {
         let start = stats.restart();
         let update = sources.refresh(touched.as_deref());
         update.errors.iter().for_each(report_trouble);
+        if update.has_walked {
+            watcher
+                .follow_links(&sources)
+                .unwrap_or_else(|error| report_trouble(format_args!("{error:#}")));
+        }
         stats.lap("read");
         if project.change(update.changes) {
             printed = check(args, &mut project, &mut stats, Progress::HIDDEN, start)?;

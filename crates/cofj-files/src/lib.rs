@@ -14,7 +14,6 @@ use std::{fmt, io};
 
 pub use crate::decode::decode;
 pub use crate::discover::{display_name, is_source_name};
-pub use crate::read::{Language, read};
 pub use crate::sources::{STDIN, Sources, Update};
 pub use crate::watch::Watcher;
 

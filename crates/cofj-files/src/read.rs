@@ -4,25 +4,12 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use cofj_hir::{MAX_FILE_SIZE, Refusal, Source};
+use cofj_hir::{Language, MAX_FILE_SIZE, Refusal, Source};
 
 use crate::decode;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Language {
-    Fj,
-    Java,
-}
-
-impl Language {
-    /// A file named `*.java` is Java, and any other is FJ.
-    pub fn of(path: &Path) -> Language {
-        if path.extension().is_some_and(|it| it == "java") { Language::Java } else { Language::Fj }
-    }
-}
-
 /// Reads a file. `buffer` is scratch space.
-pub fn read(path: &Path, language: Language, buffer: &mut Vec<u8>) -> io::Result<Source> {
+pub(crate) fn read(path: &Path, language: Language, buffer: &mut Vec<u8>) -> io::Result<Source> {
     // Most files end within this, and then asking for their size would be a wasted system call.
     const SMALL: usize = 64 << 10;
     let file = File::open(path)?;
@@ -48,9 +35,9 @@ pub(crate) fn read_rest(
 }
 
 fn interpret(bytes: &[u8], language: Language) -> Source {
-    match language {
-        _ if bytes.len() > MAX_FILE_SIZE => Source::Refused(Refusal::TooLarge),
-        Language::Fj => decode(bytes),
-        Language::Java => Source::Refused(Refusal::Java),
+    if bytes.len() > MAX_FILE_SIZE {
+        Source::Refused(Refusal::TooLarge)
+    } else {
+        decode(bytes).in_language(language)
     }
 }

@@ -4,13 +4,13 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use cofj_hir::Source;
+use cofj_hir::{Language, Source};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::discover::{Discovery, Found, Named};
-use crate::read::read_rest;
-use crate::{Language, ReadError, is_source_name, read};
+use crate::read::{read, read_rest};
+use crate::{ReadError, is_source_name};
 
 /// The path that stands for standard input.
 pub const STDIN: &str = "-";
@@ -31,6 +31,8 @@ pub struct Update {
     /// Each file's name and contents, or `None` if it is gone.
     pub changes: Vec<(Arc<str>, Option<Source>)>,
     pub errors: Vec<ReadError>,
+    /// Whether the folders were walked again, so that other files may now be sources.
+    pub has_walked: bool,
 }
 
 impl Sources {
@@ -43,7 +45,7 @@ impl Sources {
         let mut sources =
             Sources { roots, language, files: Found::default(), folders: FxHashSet::default() };
         let Discovery { found, errors, .. } = sources.discover();
-        let mut update = Update { changes: Vec::new(), errors };
+        let mut update = Update { changes: Vec::new(), errors, has_walked: true };
         update.extend(read_all(found.values().collect(), language, progress));
         sources.files = found;
         if sources.roots.iter().any(|root| root.as_os_str() == STDIN) {
@@ -74,6 +76,7 @@ impl Sources {
             .is_none_or(|paths| paths.iter().any(|path| self.may_add_or_remove(path)))
         {
             let Discovery { found, errors, .. } = self.discover();
+            update.has_walked = true;
             old = std::mem::replace(&mut self.files, found);
             let is_in = |files: &Found, real, file: &Named| {
                 files.get(real).is_some_and(|it| it.name == file.name)

@@ -1,5 +1,6 @@
 //! The one input: a file's text.
 
+use std::path::Path;
 use std::sync::Arc;
 
 /// The size of the largest file that is checked, in bytes.
@@ -22,8 +23,23 @@ pub struct File {
 pub enum Source {
     /// FJ, of at most [`MAX_FILE_SIZE`] bytes. Use [`Source::new`].
     Text(Arc<str>),
+    /// Java, likewise. It is parsed, and not typed. Use [`Source::in_language`].
+    Java(Arc<str>),
     /// The file stays in the program so that it gets a diagnostic.
     Refused(Refusal),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    Fj,
+    Java,
+}
+
+impl Language {
+    /// A file named `*.java` is Java, and any other is FJ.
+    pub fn of(path: &Path) -> Language {
+        if path.extension().is_some_and(|it| it == "java") { Language::Java } else { Language::Fj }
+    }
 }
 
 /// Why a file's text is not checked.
@@ -34,7 +50,6 @@ pub enum Refusal {
     Binary,
     /// It looks like UTF-16 without a byte-order mark.
     UnmarkedUtf16,
-    Java,
 }
 
 impl Source {
@@ -45,10 +60,19 @@ impl Source {
         }
     }
 
+    /// The same text, read as this language.
+    pub fn in_language(self, language: Language) -> Source {
+        match (self, language) {
+            (Source::Text(text) | Source::Java(text), Language::Fj) => Source::Text(text),
+            (Source::Text(text) | Source::Java(text), Language::Java) => Source::Java(text),
+            (refused @ Source::Refused(_), _) => refused,
+        }
+    }
+
     /// The text, which is empty if it was refused.
     pub fn text(&self) -> &str {
         match self {
-            Source::Text(text) => text,
+            Source::Text(text) | Source::Java(text) => text,
             Source::Refused(_) => "",
         }
     }

@@ -13,7 +13,7 @@ pub struct Items<'db> {
     /// There is none if the class has no name, or is named `Object`.
     pub class: Option<Class<'db>>,
     pub main: Option<Method<'db>>,
-    /// Whether the [`SourceMap`](crate::SourceMap) has errors or defects, or the file was refused.
+    /// Whether the [`SourceMap`](crate::SourceMap) has errors or defects, or the file is not FJ.
     pub is_malformed: bool,
 }
 
@@ -68,7 +68,7 @@ pub enum MethodKind {
 #[salsa::tracked]
 pub fn items<'db>(db: &'db dyn Db, piece: Piece<'db>) -> Items<'db> {
     let (source, is_last) = piece.source(db);
-    let (lowered, map) = lower::piece(source.text(), *is_last);
+    let (lowered, map) = lower::piece(source, *is_last);
     let class = lowered.class.map(|class| {
         let names = class.facts.methods().iter().map(|method| method.name.clone());
         let methods =
@@ -81,7 +81,7 @@ pub fn items<'db>(db: &'db dyn Db, piece: Piece<'db>) -> Items<'db> {
         }
     });
     let main = lowered.main.map(|def| Method::new(db, Name::new(""), def));
-    let is_refused = matches!(source, crate::Source::Refused(_));
-    let is_malformed = is_refused || !map.errors.is_empty() || !map.defects.is_empty();
+    let is_unchecked = !matches!(source, crate::Source::Text(_));
+    let is_malformed = is_unchecked || !map.errors.is_empty() || !map.defects.is_empty();
     Items { class, main, is_malformed }
 }

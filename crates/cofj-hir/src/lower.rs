@@ -8,7 +8,8 @@ use cofj_syntax::{SyntaxKind, TextRange, Token, ast};
 use rustc_hash::FxHashMap;
 
 use crate::{
-    ClassSource, Defect, DefectKind, MethodDef, MethodKind, MethodSource, SourceMap, TypedName,
+    ClassSource, Defect, DefectKind, MethodDef, MethodKind, MethodSource, Source, SourceMap,
+    TypedName,
 };
 
 /// [`Items`](crate::Items) before salsa has given the methods their identities.
@@ -24,8 +25,15 @@ pub(crate) struct LoweredClass {
     pub(crate) methods: Vec<MethodDef>,
 }
 
-pub(crate) fn piece(text: &str, is_last: bool) -> (LoweredPiece, SourceMap) {
-    let parse = cofj_syntax::parse_piece(text, is_last);
+pub(crate) fn piece(source: &Source, is_last: bool) -> (LoweredPiece, SourceMap) {
+    if let Source::Java(text) = source {
+        let errors = cofj_syntax::parse_java(text).errors().to_vec();
+        return (
+            LoweredPiece { class: None, main: None },
+            SourceMap { errors, ..SourceMap::default() },
+        );
+    }
+    let parse = cofj_syntax::parse_piece(source.text(), is_last);
     let mut map = SourceMap { errors: parse.errors().to_vec(), ..SourceMap::default() };
     let has_errors = !map.errors.is_empty();
     let mut lowering = Lowering { has_errors, type_params: Vec::new(), defects: Vec::new() };
@@ -79,11 +87,12 @@ impl<'t> Lowering<'t> {
         for member in class.members() {
             match member {
                 ast::Member::Field(field) => {
-                    let Some((name, ty, at)) = self.typed_name(field.ty(), field.name()) else {
-                        continue;
-                    };
-                    fields.push(FieldFact { name, ty });
-                    source.fields.push(at);
+                    for (name, ty, at) in
+                        field.names().filter_map(|it| self.typed_name(field.ty(), Some(it)))
+                    {
+                        fields.push(FieldFact { name, ty });
+                        source.fields.push(at);
+                    }
                 }
                 ast::Member::Method(method) => {
                     let Some((fact, def, at)) = self.method(method) else { continue };

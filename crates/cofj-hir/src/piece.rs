@@ -26,7 +26,16 @@ pub struct Piece<'db> {
 #[salsa::tracked(returns(deref))]
 pub fn pieces(db: &dyn Db, file: File) -> Vec<Piece<'_>> {
     let (source, is_hot) = (file.source(db), file.is_hot(db));
-    let text = source.text();
+    let Source::Text(text) = source else {
+        return vec![Piece::new(
+            db,
+            file,
+            Name::new(""),
+            is_hot,
+            (source.clone(), true),
+            TextSize::new(0),
+        )];
+    };
     let pieces = cofj_syntax::split(text).into_iter().map(|piece| {
         // A part is copied, since sharing would keep each old version of a large file alive.
         let is_whole = usize::from(piece.range.len()) == text.len();

@@ -87,5 +87,5 @@ pub enum DefectKind {
 #[salsa::tracked]
 pub fn source_map<'db>(db: &'db dyn Db, piece: Piece<'db>) -> SourceMap {
     let (source, is_last) = piece.source(db);
-    lower::piece(source.text(), *is_last).1
+    lower::piece(source, *is_last).1
 }

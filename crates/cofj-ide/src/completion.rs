@@ -2,7 +2,7 @@
 
 use cofj_calculus::Name;
 use cofj_check::program_table;
-use cofj_hir::{File, TextSize};
+use cofj_hir::{File, TextSize, source_map};
 use cofj_syntax::SyntaxKind;
 use rustc_hash::FxHashSet;
 
@@ -41,7 +41,14 @@ impl Analysis<'_> {
         let typed = tokens.pop_if(|&mut (_, range)| cursor.offset <= range.end() && is_word(range));
         let prefix =
             typed.map_or("", |(_, range)| &text[range.start().into()..cursor.offset.into()]);
-        if let Some(&(SyntaxKind::Dot, dot)) = tokens.iter().rfind(|(kind, _)| !kind.is_trivia()) {
+        tokens.retain(|(kind, _)| !kind.is_trivia());
+        // Outside a `return`, as in a constructor, `this` is not part of any expression.
+        if let [.., (SyntaxKind::ThisKw, this), (SyntaxKind::Dot, _)] = tokens[..]
+            && source_map(self.db, cursor.piece).class.range.contains_range(this)
+        {
+            return (self.members(cursor.piece.name(self.db)), true);
+        }
+        if let [.., (SyntaxKind::Dot, dot)] = tokens[..] {
             return (
                 self.receiver_of(cursor.piece, dot)
                     .map_or(Vec::new(), |class| self.members(&class)),

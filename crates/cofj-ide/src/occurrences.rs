@@ -120,7 +120,7 @@ impl<'db> Collector<'db> {
 }
 
 impl<'db> Analysis<'db> {
-    fn occurrences(self, piece: Piece<'db>) -> Vec<Occurrence<'db>> {
+    pub(crate) fn occurrences(self, piece: Piece<'db>) -> Vec<Occurrence<'db>> {
         let mut collector =
             Collector { analysis: self, hierarchy: self.hierarchy(), found: Vec::new() };
         items(self.db, piece).class.iter().for_each(|class| collector.header(piece, class));

@@ -3,7 +3,7 @@
 use cofj_calculus::Name;
 use cofj_calculus::hierarchy::Goal;
 use cofj_check::{Span, program_table};
-use cofj_hir::{File, TextSize};
+use cofj_hir::{File, Piece, Source, TextSize, items, pieces, source_map};
 
 use crate::Analysis;
 use crate::occurrences::Symbol;
@@ -33,7 +33,34 @@ impl<'db> Analysis<'db> {
         if let Some(clash) = (new != *symbol.name()).then(|| self.clash(&symbol, &new)).flatten() {
             return Err(clash);
         }
+        if let Some(file) = self.hidden_by_syntax_error(&symbol) {
+            return Err(format!(
+                "a syntax error in `{}` may hide a use of `{}`; mend it first",
+                file.path(self.db),
+                symbol.name()
+            ));
+        }
         Ok(self.references(file, offset, true))
+    }
+
+    /// A file with a syntax error, in which the name stands somewhere that was not understood.
+    fn hidden_by_syntax_error(self, symbol: &Symbol<'db>) -> Option<File> {
+        let (db, name) = (self.db, symbol.name().as_str());
+        let is_hidden_in = |&piece: &Piece<'db>| {
+            let Source::Text(text) = &piece.source(db).0 else { return false };
+            let is_in_scope =
+                !matches!(symbol, Symbol::Parameter { site, .. } if site.piece != piece);
+            is_in_scope
+                && items(db, piece).is_malformed
+                && !source_map(db, piece).errors.is_empty()
+                && {
+                    let known: Vec<_> =
+                        self.occurrences(piece).into_iter().map(|it| it.range).collect();
+                    cofj_syntax::tokenize(text)
+                        .any(|(_, range)| text[range] == *name && !known.contains(&range))
+                }
+        };
+        self.program.files(db).into_iter().find(|&file| pieces(db, file).iter().any(is_hidden_in))
     }
 
     fn clash(self, symbol: &Symbol<'db>, new: &Name) -> Option<String> {

@@ -171,6 +171,7 @@ fn a_rename_that_would_change_a_meaning_is_refused() {
         ("new Li$0st(1)", "class"),
         ("class U { Int m(Int a$0, Int b) { return a; } }", "b"),
         ("new Obj$0ect()", "Top"),
+        ("class U { U f$0; U m() { U x = this.f; return x; } }", "g"),
     ];
     let refusals = refusals
         .map(|(text, new)| ask(text, |it, file, at| it.rename(file, at, new)).unwrap_err() + "\n");
@@ -182,6 +183,7 @@ fn a_rename_that_would_change_a_meaning_is_refused() {
         `class` is not a valid name
         there is already a parameter `b`
         `Object` is not declared in this program
+        a syntax error in `use.fj` may hide a use of `f`; mend it first
     "#]]
     .assert_eq(&refusals.concat());
 }
@@ -194,6 +196,7 @@ fn completion_in_half_typed_code() {
         "class U { Int m(Object o) { return this.m(((Other) o).$0",
         "class U { Int m(Other o) { return 1 + o.new$0; } }",
         "new Other(1).$0",
+        "class U { U f; U(U f) { super(); this.$0 } }",
         "class U { Int m(Other own) { return o$0; } }",
         "class U { Int m(Other o) { return o.nope.$0 } }",
         "new Other(1) // o.$0",
@@ -208,15 +211,16 @@ fn completion_in_half_typed_code() {
         &texts,
         complete,
         expect![[r#"
-        ["Object top", "List push(Object top, Int n)", "Int length"]
-        ["Int length", "List push(Object item, Int times)"]
-        ["Int length", "Other push()"]
-        ["Int length", "Other push()"]
-        ["Int length", "Other push()"]
-        ["Other own", "U this", "class Object", "class Other"]
-        []
-        []
-    "#]],
+            ["Object top", "List push(Object top, Int n)", "Int length"]
+            ["Int length", "List push(Object item, Int times)"]
+            ["Int length", "Other push()"]
+            ["Int length", "Other push()"]
+            ["Int length", "Other push()"]
+            ["U f"]
+            ["Other own", "U this", "class Object", "class Other"]
+            []
+            []
+        "#]],
     );
 }
 

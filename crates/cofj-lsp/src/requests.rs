@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use cofj_hir::{File, TextSize};
+use cofj_hir::{File, Source, TextSize};
 use cofj_ide::{Analysis, Outline, SymbolKind};
 use gen_lsp_types::{
     CodeActionParams, DocumentSymbolParams, ReferenceParams, RenameParams,
@@ -61,7 +61,8 @@ fn cursor<'w>(
     at: &TextDocumentPositionParams,
 ) -> Option<(Analysis<'w>, File, TextSize)> {
     let (_, analysis, file) = workspace.find(&at.text_document.uri)?;
-    let offset = workspace.encoding.offset(file.source(analysis.db).text(), at.position);
+    let Source::Text(text) = file.source(analysis.db) else { return None };
+    let offset = workspace.encoding.offset(text, at.position);
     Some((analysis, file, TextSize::new(offset as u32)))
 }
 

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use cofj_check::{Change, Code, Database, Options, Project, Span};
-use cofj_files::{Language, Sources, Update, display_name, is_source_name};
-use cofj_hir::{Db, File, Refusal, Source};
+use cofj_files::{Sources, Update, display_name, is_source_name};
+use cofj_hir::{Db, File, Language, Source};
 use cofj_ide::Analysis;
 use gen_lsp_types::{Location, Uri};
 use rustc_hash::FxHashMap;
@@ -44,6 +44,7 @@ pub(crate) struct Document {
 }
 
 /// Where an open document is among the programs.
+#[derive(PartialEq)]
 struct Place {
     name: Arc<str>,
     is_loose: bool,
@@ -91,10 +92,24 @@ impl Workspace {
     /// Catches up with the disk. Open documents keep the editor's text.
     pub(crate) fn refresh(&mut self, touched: Option<&[PathBuf]>) {
         let update = self.sources.refresh(touched);
+        let has_walked = update.has_walked;
         self.apply(update);
+        // A document may have been saved into an ignored folder, or an ignore file may have changed.
+        let documents = self.documents.iter().filter(|_| has_walked);
+        let moved: Vec<_> = documents
+            .filter(|(uri, (_, place))| self.place(uri) != *place)
+            .map(|it| it.0.clone())
+            .collect();
+        for uri in moved {
+            if let Some((document, place)) = self.documents.remove(&uri) {
+                self.uris.remove(&place.name);
+                self.change(place.is_loose, vec![(place.name, None)]);
+                self.insert(uri, document);
+            }
+        }
     }
 
-    fn apply(&mut self, Update { mut changes, errors }: Update) {
+    fn apply(&mut self, Update { mut changes, errors, .. }: Update) {
         errors.into_iter().for_each(log);
         changes.retain(|(name, _)| !self.uris.contains_key(name));
         self.change(false, changes);
@@ -107,15 +122,12 @@ impl Workspace {
     }
 
     /// A document is part of the workspace's program if `cofj check` would read it once it is saved.
-    fn place(&mut self, uri: &Uri) -> Place {
+    fn place(&self, uri: &Uri) -> Place {
         let Ok(path) = uri.to_file_path() else {
             return Place { name: uri.as_str().into(), is_loose: true };
         };
         let is_inside =
             is_source_name(&path) && self.roots.iter().any(|root| path.starts_with(root));
-        if is_inside && path.exists() && self.sources.name_of(&path).is_none() {
-            self.refresh(Some(std::slice::from_ref(&path)));
-        }
         match self.sources.name_of(&path) {
             Some(name) => Place { name: name.clone(), is_loose: false },
             None => {
@@ -126,6 +138,18 @@ impl Workspace {
 
     pub(crate) fn open(&mut self, uri: Uri, document: Document) {
         self.close(&uri);
+        // The editor may know of a new file before the watcher does.
+        if let Ok(path) = uri.to_file_path()
+            && self.sources.name_of(&path).is_none()
+            && self.roots.iter().any(|root| path.starts_with(root))
+            && path.exists()
+        {
+            self.refresh(Some(&[path]));
+        }
+        self.insert(uri, document);
+    }
+
+    fn insert(&mut self, uri: Uri, document: Document) {
         let place = self.place(&uri);
         self.projects[usize::from(place.is_loose)].heat(&place.name);
         self.uris.insert(place.name.clone(), uri.clone());
@@ -146,10 +170,8 @@ impl Workspace {
     pub(crate) fn commit(&mut self, uri: &Uri) {
         let Some((document, place)) = self.documents.get(uri) else { return };
         let by_name = if document.is_fj { Language::Fj } else { Language::of(uri.path().as_ref()) };
-        let source = match self.settings.language().unwrap_or(by_name) {
-            Language::Fj => Source::new(&document.text),
-            Language::Java => Source::Refused(Refusal::Java),
-        };
+        let source =
+            Source::new(&document.text).in_language(self.settings.language().unwrap_or(by_name));
         self.change(place.is_loose, vec![(place.name.clone(), Some(source))]);
     }
 

@@ -141,8 +141,9 @@ impl<'t> Field<'t> {
         type_ref(self.0)
     }
 
-    pub fn name(self) -> Option<Token<'t>> {
-        name(self.0)
+    /// There is one, unless the parser has refused a list of them.
+    pub fn names(self) -> impl Iterator<Item = Token<'t>> {
+        self.0.tokens().filter(|token| token.kind == SyntaxKind::Ident)
     }
 }
 

@@ -75,9 +75,25 @@ fn class(p: &mut Parser<'_>) {
         });
         p.eat(LBrace);
     }
-    while !matches!(p.current(), RBrace | Eof) {
+    while !matches!(p.current(), RBrace | Eof) || skip_spare_brace(p) {
         members::member(p);
     }
     p.expect(RBrace, "`}` to close the class");
     p.finish(marker, Class);
+}
+
+/// Steps over a `}` that would close the class although a member and another `}` follow.
+fn skip_spare_brace(p: &mut Parser<'_>) -> bool {
+    let is_member_next =
+        matches!((p.nth(1), p.nth(2), p.nth(3)), (Ident | IntKw, Ident, LParen | Semicolon));
+    let is_spare = p.spare_braces > 0 && is_member_next;
+    if is_spare {
+        p.report(
+            SyntaxError::new(p.range(), "this `}` closes the class before its last member")
+                .with_help("remove it"),
+        );
+        p.spare_braces -= 1;
+        p.bump();
+    }
+    is_spare
 }

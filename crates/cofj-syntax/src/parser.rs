@@ -19,6 +19,10 @@ pub(crate) struct Parser<'t> {
     recovering: bool,
     /// The name of the class being parsed, which tells a constructor from a half-typed member.
     pub(crate) class_name: &'t str,
+    /// How many more `}` than `{` are left to explain. If it is not negative, no brace is missing.
+    pub(crate) spare_braces: isize,
+    /// Inside a body that is known to have its `}`, nothing is taken for the next member.
+    pub(crate) is_in_closed_body: bool,
     /// The depth of the deepest expression so far.
     pub(crate) deepest: usize,
     /// For Java: how many recursive rules are running, and where that became too many.
@@ -65,6 +69,8 @@ impl<'t> Parser<'t> {
             errors: Vec::new(),
             recovering: false,
             class_name: "",
+            spare_braces: 0,
+            is_in_closed_body: false,
             deepest: 0,
             depth: 0,
             too_deep: None,
@@ -86,8 +92,11 @@ impl<'t> Parser<'t> {
         let mut parser = Parser::empty(text, is_last, text.len() / 2);
         parser.errors.extend(lexer::encoding_error(text));
         for (kind, range) in lexer::tokenize(text) {
-            if kind == BadTrivia {
-                parser.errors.push(lexer::bad_trivia_error(text, range));
+            match kind {
+                BadTrivia => parser.errors.push(lexer::bad_trivia_error(text, range)),
+                LBrace => parser.spare_braces -= 1,
+                RBrace => parser.spare_braces += 1,
+                _ => {}
             }
             parser.push(kind, range);
         }

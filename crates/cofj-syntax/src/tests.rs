@@ -14,7 +14,7 @@ fn check(text: &str, expect: Expect) {
     let mut out = String::new();
     for class in parse.file().classes() {
         let members = class.members().map(|member| match member {
-            Member::Field(it) => it.name().unwrap().text.to_owned(),
+            Member::Field(it) => it.names().map(|name| name.text).collect::<Vec<_>>().join("+"),
             Member::Constructor(it) => format!("new {}", it.name().unwrap().text),
             Member::Method(it) => format!("{}()", it.name().unwrap().text),
         });
@@ -169,7 +169,7 @@ fn java_declarations_are_named() {
            p() { return this; }
          }",
         expect![[r#"
-            A: ["f", "g", "h", "i", "j", "k", "m()", "n()", "o()", "p()"]
+            A: ["f", "g", "h", "i", "j", "k+l", "m()", "n()", "o()", "p()"]
             at "package": FJ has no packages
             at "import": FJ has no imports
             at "interface": FJ has no interfaces

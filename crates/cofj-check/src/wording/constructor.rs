@@ -22,6 +22,9 @@ impl<'db> Wording<'db> {
         let message = format!("the constructor of `{}` {cause}", facts.name);
         let mut diagnostic =
             Diagnostic::new(Code::InvalidConstructor, self.span(site.piece, source.name), message);
+        if written.name != facts.name {
+            diagnostic = diagnostic.with_label("if this is a method, it needs a return type");
+        }
         if inherited.as_ref().is_some_and(|fields| !fields.is_empty()) {
             let superclass = &facts.superclass;
             let types = comma_separated(inherited.iter().flatten().map(|field| &field.ty));

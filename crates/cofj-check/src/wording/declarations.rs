@@ -1,7 +1,7 @@
 //! Faults in a class's header, its fields and its methods' signatures.
 
 use cofj_calculus::hierarchy::Goal;
-use cofj_calculus::{ClassFacts, Type};
+use cofj_calculus::{ClassFacts, Name, Type};
 use cofj_hir::source_map;
 
 use super::{Wording, method_signature};
@@ -16,7 +16,18 @@ impl<'db> Wording<'db> {
         let span = |range| Span::new(db, site.piece, range);
         match *fault {
             Fault::UnknownSuperclass => {
-                self.unknown_class(span(source.superclass?), &facts.superclass)
+                let diagnostic = self.unknown_class(span(source.superclass?), &facts.superclass)?;
+                let near = diagnostic.fix.as_ref().map(|fix| Name::new(&fix.replacement));
+                // Not every near name can be extended.
+                let is_unfit = near.is_some_and(|it| {
+                    it == Name::INT
+                        || self.hierarchy.search(&it, &Goal::Class(facts.name.clone())).is_ok()
+                });
+                Some(if is_unfit {
+                    Diagnostic { label: None, fix: None, ..diagnostic }
+                } else {
+                    diagnostic
+                })
             }
             Fault::UnknownFieldClass(index) => {
                 self.unknown_class(span(source.fields[index].ty), &facts.fields()[index].ty)

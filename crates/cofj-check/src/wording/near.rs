@@ -7,7 +7,7 @@ use crate::Table;
 /// Longer names are not compared, and shorter ones are near everything.
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=64;
 
-/// The nearest of the first few thousand candidates, if it is near enough.
+/// The nearest of the first few hundred candidates that are about as long, if it is near enough.
 pub(super) fn among<'n>(
     name: &Name,
     candidates: impl Iterator<Item = &'n Name>,
@@ -16,10 +16,14 @@ pub(super) fn among<'n>(
     let limit = name.chars().count().div_ceil(4);
     let distance = |other: &str| match other {
         _ if other.eq_ignore_ascii_case(name) => Some(0),
-        _ if !LENGTHS.contains(&name.len()) || other.len().abs_diff(name.len()) > limit => None,
+        _ if !LENGTHS.contains(&name.len()) => None,
         _ => Some(strsim::osa_distance(name, other)).filter(|&distance| distance <= limit),
     };
-    let near = candidates.take(2000).filter_map(|it| Some((distance(it.as_str())?, it)));
+    let alike = candidates
+        .take(1000)
+        .filter(|it| it.as_str().len().abs_diff(name.len()) <= limit)
+        .take(200);
+    let near = alike.filter_map(|it| Some((distance(it.as_str())?, it)));
     near.min_by_key(|&(distance, _)| distance).map(|(_, it)| it)
 }
 

@@ -20,6 +20,16 @@ impl<'db> Wording<'db> {
             Source::Refused(refusal) => {
                 Some(refused(self.span(piece, TextRange::default()), refusal))
             }
+            Source::Java(_) => {
+                let (span, message) = (
+                    self.span(piece, TextRange::default()),
+                    "this file is Java, of which only the syntax is checked",
+                );
+                Some(
+                    Diagnostic::new(Code::Unsupported, span, message)
+                        .with_help("if it holds FJ, pass `--lang fj`"),
+                )
+            }
             Source::Text(_) => None,
         })
     }
@@ -47,6 +57,13 @@ impl<'db> Wording<'db> {
                     Code::DuplicateParameter,
                     format!("there is already a parameter `{name}`"),
                     "rename one of them",
+                ),
+                DefectKind::Constructor if name != class => (
+                    Code::InvalidConstructor,
+                    format!(
+                        "`{name}` has no return type, and class `{class}` already has a constructor"
+                    ),
+                    "if it is a method, write its return type before its name",
                 ),
                 DefectKind::Constructor => (
                     Code::InvalidConstructor,
@@ -90,11 +107,6 @@ fn refused(span: Span, refusal: Refusal) -> Diagnostic {
             Code::InvalidEncoding,
             "this file looks like UTF-16 without a byte-order mark",
             "save it as UTF-8",
-        ),
-        Refusal::Java => (
-            Code::Unsupported,
-            "this file is taken for Java, which cofj does not check",
-            "if it holds FJ, pass `--lang fj`",
         ),
     };
     Diagnostic::new(code, span, message).with_help(help)

@@ -47,6 +47,19 @@ fn each_codes_example_has_that_fault_until_mended() {
 }
 
 #[test]
+fn no_fix_makes_a_class_extend_itself_or_int() {
+    let text = "class Abc extends Abd {} class Two extends Imt {} class Three extends Abb {}";
+    let fixture =
+        Fixture::with_options(Options::default(), &[("a.fj".to_owned(), text.to_owned())]);
+    let fixes: Vec<_> = fixture
+        .diagnostics()
+        .iter()
+        .map(|it| it.fix.as_ref().map(|fix| &*fix.replacement))
+        .collect();
+    assert_eq!(fixes, [None, None, Some("Abc")]);
+}
+
+#[test]
 fn the_papers_twelve_programs_are_well_typed() {
     for program in Synthesized::all() {
         let files = program.files(HIERARCHIES, HEIGHT);

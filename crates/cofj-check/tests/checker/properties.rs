@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use cofj_check::{
     Code, Engine, HOT_FILES, Options, Site, expression_types, is_well_typed_by_linking, prepare,
 };
-use cofj_hir::{Refusal, Source, pieces};
+use cofj_hir::{Language, Source, pieces};
 use cofj_testkit::SourceFile;
 use cofj_testkit::property::for_all;
 use cofj_testkit::random::{Features, Model, Tape, mutate, mutate_text, well_typed};
@@ -119,9 +119,10 @@ fn mutants_reach_every_code() {
         }
         let mut fixture = Fixture::with_options(Options { is_open, ..Options::default() }, &files);
         if tape.one_in(50) {
-            fixture
-                .program
-                .change(&mut fixture.db, [("A.java".into(), Some(Source::Refused(Refusal::Java)))]);
+            fixture.program.change(
+                &mut fixture.db,
+                [("A.java".into(), Some(Source::new("").in_language(Language::Java)))],
+            );
         }
         reached.borrow_mut().extend(fixture.diagnostics().iter().map(|it| it.code));
     });

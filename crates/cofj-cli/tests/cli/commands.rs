@@ -33,6 +33,7 @@ fn exit_statuses() {
         ("twin.fj", "class A {}"),
         ("part.fj", "new Missing().m()"),
         ("Saved.java", "class Saved { Gone f; }"),
+        ("Main.java", "class Main {}\nnew Main()"),
     ]);
     for (args, status, diagnostics) in [
         ("warning.fj", 0, 1),
@@ -42,6 +43,8 @@ fn exit_statuses() {
         ("warning.fj twin.fj --each", 0, 1),
         ("part.fj", 1, 1),
         ("part.fj --open", 0, 0),
+        ("Main.java", 1, 2),
+        ("Main.java --lang fj", 0, 0),
         ("Saved.java", 3, 1),
         ("Saved.java --allow unsupported", 0, 0),
         ("Saved.java --lang fj", 1, 1),

@@ -169,6 +169,24 @@ fn a_file_outside_any_workspace_is_a_program_of_its_own() {
 }
 
 #[test]
+fn an_open_document_leaves_and_joins_the_program_as_it_is_ignored() {
+    let sandbox = Sandbox::new(&[("a.fj", "class A {}"), (".ignore", "build/")]);
+    let mut client = start(&sandbox);
+    client.open(&uri(&sandbox.path("build/b.fj")), "class A {}");
+    for (path, text, expected) in [
+        ("build/b.fj", "", &[][..]),
+        (".ignore", "", &["b.fj duplicate-class"]),
+        (".ignore", "b.fj", &[]),
+    ] {
+        sandbox.write(path, text);
+        let changes = json!([{ "uri": uri(&sandbox.path(path)), "type": 2 }]);
+        client.notify("workspace/didChangeWatchedFiles", json!({ "changes": changes }));
+        client.sync();
+        assert_eq!(shown(&client), expected);
+    }
+}
+
+#[test]
 fn settings_and_folders_can_change() {
     let sandbox = Sandbox::new(&[("a.fj", "class A {}"), ("b.fj", "class A {}")]);
     let mut client = start_with(&sandbox, json!({ "initializationOptions": { "each": true } }));

@@ -154,4 +154,9 @@ fn the_target_of_a_link_is_watched() {
     watching.expect(2, &[]);
     sandbox.write("lib/b.fj", "class C {}");
     watching.expect(2, &["src/a.fj unknown-class"]);
+    sandbox.write("later/b.fj", "class B {}");
+    std::os::unix::fs::symlink("../later/b.fj", sandbox.path("src/later.fj")).unwrap();
+    watching.expect(3, &[]);
+    sandbox.write("later/b.fj", "class B { B b; }");
+    watching.expect(3, &["src/a.fj argument-count"]);
 }

@@ -72,7 +72,15 @@ impl<'t> Collector<'_, 't> {
             }
             _ => {
                 let class = expr.syntax().children().find_map(ast::TypeRef::cast);
-                let parts = self.all(expr.parts(), below);
+                // A lone name before something unexpected may be a misspelt keyword, or a lambda's
+                // parameter, and is no second fault.
+                let syntax = expr.syntax();
+                let is_wrapper = syntax.kind() == SyntaxKind::BrokenExpr
+                    && syntax.children().all(|it| it.kind() != SyntaxKind::ArgList);
+                let parts = expr
+                    .parts()
+                    .filter(|part| !is_wrapper || part.syntax().kind() != SyntaxKind::VarExpr);
+                let parts = self.all(parts, below);
                 let name = class.map_or(range, |class| class.syntax().range());
                 (Expr::Broken { class: self.lowering.ty(class), parts }, name)
             }

@@ -44,6 +44,14 @@ fn annotation(p: &mut Parser<'_>) -> bool {
 fn declaration_name(p: &Parser<'_>) -> Option<&'static str> {
     match p.current() {
         ClassKw => Some("nested classes"),
+        Ident
+            if p.text() == "record"
+                && p.nth(1) == Ident
+                && p.nth(2) == LParen
+                && p.class_name.is_empty() =>
+        {
+            Some("records")
+        }
         Reserved => match p.text() {
             "package" => Some("packages"),
             "import" => Some("imports"),
@@ -130,7 +138,6 @@ pub(super) fn after_field_name(p: &Parser<'_>) -> Option<SyntaxError> {
         Eq => {
             Some(construct(p, "field initializers").with_help("the constructor sets every field"))
         }
-        Comma => Some(construct(p, "lists of fields").with_help("declare each field on its own")),
         LBracket => Some(construct(p, "arrays")),
         _ => None,
     }
@@ -142,6 +149,8 @@ pub(super) fn statement(p: &Parser<'_>) -> Option<SyntaxError> {
         (Reserved, ..) if !matches!(p.text(), "null" | "true" | "false") => {
             format!("`{}` statements", p.text())
         }
+        // `retrun x; }` declares nothing.
+        (Ident, Ident, Semicolon, RBrace) => return None,
         (Ident | IntKw | Primitive, Ident, Eq | Semicolon, _) => "local variables".to_owned(),
         (Ident, Eq, ..) | (ThisKw, Dot, Ident, Eq) => "assignments outside constructors".to_owned(),
         _ => return None,
@@ -180,6 +189,9 @@ pub(super) fn after_expression(p: &Parser<'_>) -> Option<SyntaxError> {
         (LBrace, _) => construct(p, "anonymous classes"),
         (Eq, _) => construct(p, "assignments outside constructors"),
         (Reserved, "instanceof") => construct(p, "`instanceof`"),
+        (Operator, ":") if p.nth(1) == Operator && p.nth_text(1) == ":" => {
+            construct(p, "method references")
+        }
         (Operator, "?") => construct(p, "conditional expressions"),
         (Operator | Lt | Gt, operator) => construct(p, &format!("operator `{operator}`")),
         _ => return None,

@@ -40,12 +40,20 @@ fn field_or_method(p: &mut Parser<'_>, marker: Marker) {
         method_body(p);
         p.finish(marker, Method);
     } else {
+        if p.at(Comma) {
+            p.report(
+                lacks::construct(p, "lists of fields").with_help("declare each field on its own"),
+            );
+            while p.nth(1) == Ident && p.eat(Comma) {
+                p.bump();
+            }
+        }
         if !p.eat(Semicolon) {
             match lacks::after_field_name(p) {
                 Some(error) => p.fail(error),
                 None => p.missing("`;` or `(`"),
             }
-            if !recovery::at_member(p) && !p.at_line_start() {
+            if !recovery::at_member(p) && !recovery::at_field(p) && !p.at_line_start() {
                 recovery::rest_of_member(p);
             }
         }
@@ -133,18 +141,25 @@ fn assignment(p: &mut Parser<'_>) {
 }
 
 fn open_body(p: &mut Parser<'_>) -> bool {
-    p.expect(LBrace, "`{`") || {
+    if !p.expect(LBrace, "`{`") {
         recovery::skip_while(p, |p| {
             !matches!(p.current(), LBrace | RBrace | ReturnKw) && !recovery::at_member(p)
         });
-        p.eat(LBrace)
+        if !p.eat(LBrace) {
+            // The `}` of a body that has lost its `{` is not one too many.
+            p.spare_braces -= isize::from(p.at(ReturnKw));
+            return false;
+        }
     }
+    p.is_in_closed_body = p.spare_braces >= 0;
+    true
 }
 
 fn close_body(p: &mut Parser<'_>, expected: &str) {
     if !p.expect(RBrace, expected) {
         recovery::rest_of_body(p);
     }
+    p.is_in_closed_body = false;
 }
 
 /// `params ::= '(' (C x (',' C x)* ','?)? ')'`

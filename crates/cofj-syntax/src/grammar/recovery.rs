@@ -6,23 +6,30 @@ use crate::parser::Parser;
 
 /// Whether a method or constructor starts here. No expression or statement looks like this.
 fn at_callable(p: &Parser<'_>) -> bool {
-    match (p.current(), p.nth(1)) {
-        (Ident | IntKw, Ident) => p.nth(2) == LParen && p.nth_text(1) != p.class_name,
-        (Ident, LParen) => {
-            let has_params =
-                matches!((p.nth(2), p.nth(3)), (Ident | IntKw, Ident) | (RParen, LBrace));
-            has_params && p.text() == p.class_name
+    let starts_params =
+        |n| matches!((p.nth(n), p.nth(n + 1)), (Ident | IntKw, Ident) | (RParen, LBrace));
+    !p.is_in_closed_body
+        && match (p.current(), p.nth(1)) {
+            (Ident | IntKw, Ident) => p.nth(2) == LParen && p.nth_text(1) != p.class_name,
+            (Ident, LParen) => starts_params(2) && p.text() == p.class_name && !has_method_body(p),
+            _ => false,
         }
-        _ => false,
-    }
+}
+
+/// Whether the name here is followed by parameters and `{ return`.
+fn has_method_body(p: &Parser<'_>) -> bool {
+    let end = (2..).find(|&n| !matches!(p.nth(n), Ident | IntKw | Comma)).unwrap_or_default();
+    (p.nth(end), p.nth(end + 1), p.nth(end + 2)) == (RParen, LBrace, ReturnKw)
+}
+
+pub(super) fn at_field(p: &Parser<'_>) -> bool {
+    matches!((p.current(), p.nth(1), p.nth(2)), (Ident | IntKw, Ident, Semicolon))
 }
 
 /// Whether a member starts here. A field also looks like a local variable, or like an expression
 /// with a dot missing, so it counts only at the start of a line.
 pub(super) fn at_member(p: &Parser<'_>) -> bool {
-    at_callable(p)
-        || matches!((p.current(), p.nth(1), p.nth(2)), (Ident | IntKw, Ident, Semicolon))
-            && p.at_line_start()
+    at_callable(p) || at_field(p) && !p.is_in_closed_body && p.at_line_start()
 }
 
 pub(super) fn at_expression_end(p: &Parser<'_>) -> bool {
@@ -75,7 +82,7 @@ pub(super) fn rest_of_expression(p: &mut Parser<'_>, follow: &[SyntaxKind]) {
 /// Skips through the `}` of the body that the parser is in.
 pub(super) fn rest_of_body(p: &mut Parser<'_>) {
     // Once a statement has been skipped, `A a;` is more likely a local variable than a field.
-    if at_member(p) && (at_callable(p) || p.nth(3) != ReturnKw) {
+    if at_member(p) {
         return;
     }
     let mut nesting = Nesting::default();
