@@ -79,8 +79,9 @@ fn suspects(db: &dyn Db, program: Program) -> Vec<Site<'_>> {
             let sites = kinds.flat_map(|(flaw, _)| blame::suspects(db, root, flaw)).copied();
             sites.filter(|&site| seen.insert(site)).collect()
         }
-        // Splitting unifies the uses of a member, after which a failure could be anyone's.
-        Strategy::Eager if kinds.next().is_some() => {
+        // Splitting unifies the uses of a member, after which a failure could be anyone's. In an
+        // open program it can also leave a failure under a condition that is never decided.
+        Strategy::Eager if kinds.next().is_some() || program.options(db).is_open => {
             let pieces = program.files(db).into_iter().flat_map(|file| pieces(db, file));
             pieces.flat_map(|&piece| Site::all(db, piece)).collect()
         }

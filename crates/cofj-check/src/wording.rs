@@ -46,6 +46,15 @@ pub(crate) fn diagnostics<'db>(
             }
         }
     }
+    for it in &mut all {
+        let text = &it.span.file.source(db).text()[it.span.range];
+        if it.fix.as_ref().is_some_and(|fix| near::look_the_same(text, &fix.replacement)) {
+            it.help = Some(
+                "the two names look the same, but one has its accents as separate characters"
+                    .to_owned(),
+            );
+        }
+    }
     all.retain_mut(|it| options.severity(it.code).map(|severity| it.severity = severity).is_some());
     all.sort_by_cached_key(|it| {
         let range = it.span.range;

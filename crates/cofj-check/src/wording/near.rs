@@ -1,11 +1,17 @@
 //! Finds the name that was probably meant. The cost does not grow with the program.
 
 use cofj_calculus::Name;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::Table;
 
 /// Longer names are not compared, and shorter ones are near everything.
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=64;
+
+/// Whether two names differ only in how their accents are encoded, which Java tells apart.
+pub(super) fn look_the_same(a: &str, b: &str) -> bool {
+    !a.is_ascii() && a.nfc().eq(b.nfc())
+}
 
 /// The nearest of the first few hundred candidates that are about as long, if it is near enough.
 pub(super) fn among<'n>(
@@ -15,13 +21,13 @@ pub(super) fn among<'n>(
     let name = name.as_str();
     let limit = name.chars().count().div_ceil(4);
     let distance = |other: &str| match other {
-        _ if other.eq_ignore_ascii_case(name) => Some(0),
+        _ if other.eq_ignore_ascii_case(name) || look_the_same(name, other) => Some(0),
         _ if !LENGTHS.contains(&name.len()) => None,
         _ => Some(strsim::osa_distance(name, other)).filter(|&distance| distance <= limit),
     };
     let alike = candidates
         .take(1000)
-        .filter(|it| it.as_str().len().abs_diff(name.len()) <= limit)
+        .filter(|it| !name.is_ascii() || it.as_str().len().abs_diff(name.len()) <= limit)
         .take(200);
     let near = alike.filter_map(|it| Some((distance(it.as_str())?, it)));
     near.min_by_key(|&(distance, _)| distance).map(|(_, it)| it)
@@ -42,6 +48,9 @@ pub(super) fn class(name: &Name, table: &Table<'_>) -> Option<Name> {
     let (first, rest) = split_first(text);
     let recased = declared(&[&first.to_uppercase(), rest])
         .or_else(|| declared(&[first, &rest.to_lowercase()]));
+    let recased = recased
+        .or_else(|| declared(&[&String::from_iter(text.nfc())]))
+        .or_else(|| declared(&[&String::from_iter(text.nfd())]));
     if recased.is_some() || !LENGTHS.contains(&text.len()) {
         return recased;
     }

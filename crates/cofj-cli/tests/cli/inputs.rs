@@ -56,6 +56,18 @@ fn what_real_files_hold_is_named() {
 }
 
 #[test]
+fn names_that_differ_only_in_the_encoding_of_accents_are_explained() {
+    let sandbox = Sandbox::new(&[(
+        "a.fj",
+        "class Größe { Gro\u{308}ße e\u{301}te\u{301}; } new Größe(1).été",
+    )]);
+    assert_eq!(
+        sandbox.run("check").stdout.matches("one has its accents as separate characters").count(),
+        2
+    );
+}
+
+#[test]
 fn paths_that_lead_nowhere_are_named() {
     let sandbox = Sandbox::new(&[("a.fj", "class A {}"), ("empty/notes.txt", "")]);
     for (args, message) in [
