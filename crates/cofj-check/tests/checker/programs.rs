@@ -47,6 +47,29 @@ fn each_codes_example_has_that_fault_until_mended() {
 }
 
 #[test]
+fn a_duplicate_is_not_trusted_where_its_facts_were_already_used() {
+    // The users link with the later twin, in the cold tree, before the earlier one is seen.
+    let user = |n: usize| {
+        (format!("m{n}.fj"), format!("class User{n} {{ Object m(Twin t) {{ return t.f; }} }}"))
+    };
+    let files: Vec<_> = (0..40)
+        .map(user)
+        .chain([("n.fj".to_owned(), "class Twin { Object f; }".to_owned())])
+        .collect();
+    for engine in ENGINES {
+        let mut fixture = Fixture::new(engine, &files);
+        assert_eq!(fixture.diagnostics(), []);
+        fixture.set("a.fj", "class Twin {}");
+        let codes: Vec<_> = fixture.diagnostics().iter().map(|it| it.code).collect();
+        assert_eq!(
+            codes,
+            [&[Code::UnknownField; 40][..], &[Code::DuplicateClass]].concat(),
+            "{engine:?}"
+        );
+    }
+}
+
+#[test]
 fn no_fix_makes_a_class_extend_itself_or_int() {
     let text = "class Abc extends Abd {} class Two extends Imt {} class Three extends Abb {}";
     let fixture =

@@ -140,6 +140,10 @@ fn property_the_tree_the_hot_set_and_the_threads_change_nothing() {
         for (index, (_, text)) in files.iter_mut().enumerate().filter(|_| tape.one_in(6)) {
             text.insert_str(text.rfind("\nclass").map_or(0, |at| at + 1), &many_classes(index));
         }
+        // An empty twin, before or after the class that the others were written against.
+        if tape.one_in(3) {
+            files.push((tape.pick(&["!.fj", "4.fj", "z.fj"]).to_owned(), "class A {}".to_owned()));
+        }
         files.extend(padding());
         let expected = Fixture::new(Engine::Contextual, &files).report();
         tape.shuffle(&mut files);
