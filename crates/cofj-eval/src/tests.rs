@@ -186,7 +186,7 @@ fn property_a_well_typed_program_sticks_only_at_a_cast_and_keeps_its_type() {
             }
             Err(it) if it.code == Code::FailedCast => failed_casts.set(failed_casts.get() + 1),
             Err(it) => {
-                assert!(it.message.contains("300 steps"), "{}: {}", it.message, model.text())
+                assert_eq!(it.code, Code::LimitExceeded, "{}: {}", it.message, model.text())
             }
         }
     });
