@@ -1,7 +1,7 @@
 //! Programs for tests and benchmarks, as plain text. It depends on no other part of cofj, so that
 //! it cannot share a mistake with the checker.
 //!
-//! **Internal to cofj**, and not published.
+//! **Internal to cofj.** The stable API is the `cofj` crate.
 
 pub mod lsp_client;
 pub mod property;
