@@ -3,7 +3,7 @@
 //! **Internal to cofj.** The stable API is the `cofj` crate.
 //!
 //! Parsing never fails, and the tree of any text prints as that text. An FJ file is parsed in
-//! [pieces](split) of one class each. That is the definition of its tree and not an approximation
+//! [pieces](split()) of one class each. That is the definition of its tree and not an approximation
 //! of it, so parsing one piece again always agrees with parsing the whole file.
 
 pub mod ast;

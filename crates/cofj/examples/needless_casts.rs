@@ -132,7 +132,7 @@ mod tests {
             Cancelled::catch(check)
         });
         program.set_file(&mut db, "Main.fj", "new Missing()");
-        assert!(matches!(checking.join().unwrap(), Err(Cancelled::PendingWrite { .. })));
+        assert!(matches!(checking.join().unwrap(), Err(Cancelled::PendingWrite)));
         assert_eq!(program.diagnostics(&db).len(), 1);
     }
 }

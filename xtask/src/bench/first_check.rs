@@ -157,7 +157,13 @@ impl Peers {
                 let is_due = spent < budget.per_contender
                     || contender <= Contender::Contextual && round < 5 && spent < budget.cap / 3;
                 if is_there && is_due && !result.outcomes.contains_key(&contender) {
-                    match self.run(contender, &written, budget.cap)? {
+                    let is_charted =
+                        contender == Contender::WarmJavac && entry.family == Family::Scaled;
+                    match self.run(
+                        contender,
+                        &written,
+                        if is_charted { 10 * budget.cap } else { budget.cap },
+                    )? {
                         Outcome::Time(time) => samples.entry(contender).or_default().push(time),
                         other => _ = result.outcomes.insert(contender, other),
                     }

@@ -66,7 +66,13 @@ pub(super) fn entries() -> Vec<Entry> {
     }
     for factor in [1, 10, 100] {
         let files = Box::new(move || workload::one_file(&base(factor)));
-        add(scaled_name("one file", factor), Family::OneFile, 1, factor == 1, files);
+        add(
+            scaled_name("one file", factor),
+            Family::OneFile,
+            usize::from(factor < 100),
+            factor == 1,
+            files,
+        );
     }
     type Shape = fn(usize) -> Vec<SourceFile>;
     let shapes: [(&str, Shape); 4] = [

@@ -26,12 +26,12 @@ pub fn well_typed(tape: &mut Tape<'_>, features: Features) -> Model {
     for (index, &name) in names.iter().enumerate() {
         let superclass =
             if index == 0 || tape.one_in(3) { "Object" } else { tape.pick(&names[..index]) };
-        let fields = FIELDS
-            .iter()
-            .filter_map(|&field| tape.one_in(3).then(|| (tape.pick(&types), field)))
-            .collect();
-        let methods = METHODS.iter().filter_map(|&name| {
-            tape.one_in(2).then(|| match model.method(superclass, name) {
+        let (mut fields, mut methods) = (Vec::new(), Vec::new());
+        for field in FIELDS {
+            fields.extend(tape.one_in(3).then(|| (tape.pick(&types), field)));
+        }
+        for name in METHODS {
+            methods.extend(tape.one_in(2).then(|| match model.method(superclass, name) {
                 Some(inherited) => inherited.clone(),
                 None => {
                     let params = PARAMS[..tape.below(3)]
@@ -40,9 +40,8 @@ pub fn well_typed(tape: &mut Tape<'_>, features: Features) -> Model {
                         .collect();
                     Method { result: tape.pick(&types), name, params, body: Expr::Var("this") }
                 }
-            })
-        });
-        let methods = methods.collect();
+            }));
+        }
         let constructor = tape.pick(&[Constructor::Implied, Constructor::Canonical]);
         model.classes.push(Class { name, superclass, fields, constructor, methods });
     }
