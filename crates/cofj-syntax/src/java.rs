@@ -23,14 +23,16 @@ pub(crate) fn file(p: &mut Parser<'_>) {
     let start = p.checkpoint();
     while !p.at(Eof) {
         p.recovered();
-        let after_annotations = lookahead::annotations(p, 0);
+        let (before, after_annotations) = (p.position(), lookahead::annotations(p, 0));
         match p.nth(after_annotations) {
             PackageKw => package(p),
             ImportKw if after_annotations == 0 => import(p),
             _ if modules::starts_at(p, after_annotations) => modules::module(p),
             NewKw | ThisKw | LParen | Integer if after_annotations == 0 => main_expression(p),
-            RBrace => skip_unexpected(p, "a declaration"),
             _ => declarations::member(p),
+        }
+        if p.position() == before {
+            skip_unexpected(p, "a declaration");
         }
     }
     if let Some(at) = p.too_deep {

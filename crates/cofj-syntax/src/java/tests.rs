@@ -171,6 +171,22 @@ fn one_fault_is_one_error_and_hides_no_member() {
     .assert_eq(&errors.concat());
 }
 
+/// Every loop of either grammar must consume a token, whatever it meets.
+#[test]
+fn any_three_tokens_end_in_any_place() {
+    let tokens = "default : -> { } ( ) ; , . < @ a 1 class new case static int".split(' ');
+    let pairs = tokens.clone().flat_map(|a| tokens.clone().map(move |b| format!("{a} {b}")));
+    for three in pairs.flat_map(|pair| tokens.clone().map(move |c| format!("{pair} {c}"))) {
+        for place in ["", "class A { ", "class A { A m() { switch (a) { "] {
+            let text = format!("{place}{three}");
+            assert_eq!(
+                [parse_java(&text), crate::parse(&text)].map(|it| it.root().range().len()),
+                [(text.len() as u32).into(); 2]
+            );
+        }
+    }
+}
+
 #[test]
 fn a_main_expression_gets_a_hint() {
     let parse = parse_java("class A {}\nnew A().m(new A())");
