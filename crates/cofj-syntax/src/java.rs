@@ -70,7 +70,7 @@ fn import(p: &mut Parser<'_>) {
     });
 }
 
-/// A third of the FJ files in the wild are saved as `.java`.
+/// FJ is often saved as `.java`, and a main expression gives it away.
 fn main_expression(p: &mut Parser<'_>) {
     let error = SyntaxError::new(p.range(), "Java has no expression outside a class");
     p.fail(error.with_help("if this file holds FJ, pass `--lang fj`"));
