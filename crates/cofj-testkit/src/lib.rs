@@ -3,6 +3,7 @@
 //!
 //! **Internal to cofj.** The stable API is the `cofj` crate.
 
+pub mod java;
 pub mod lsp_client;
 pub mod property;
 pub mod random;
