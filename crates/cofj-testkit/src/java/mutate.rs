@@ -14,7 +14,7 @@ use crate::random::Tape;
 type Change = fn(&mut Tape<'_>, &mut Model, Id) -> Option<()>;
 
 /// Each kind of change, and how often it is picked.
-const CHANGES: [(Change, usize); 23] = [
+const CHANGES: [(Change, usize); 25] = [
     (expressions::change, 14),
     (expressions::change_lambda, 5),
     (expressions::call_super, 2),
@@ -28,10 +28,12 @@ const CHANGES: [(Change, usize); 23] = [
     (members::change_override, 4),
     (members::add_override, 3),
     (members::add_rival, 3),
+    (members::inherit_rival, 2),
     (members::remove_implementation, 2),
     (constructors::change_header, 3),
     (constructors::change_super_call, 3),
     (constructors::change_assignments, 4),
+    (constructors::assign_again, 1),
     (constructors::assign_inherited, 2),
     (packages::change_imports, 2),
     (packages::import_namesakes, 3),

@@ -51,8 +51,8 @@ pub(super) fn change_assignments(tape: &mut Tape<'_>, model: &mut Model, id: Id)
     let assignment = &mut assignments[index];
     match tape.below(10) {
         0 | 1 => remove_one(tape, assignments)?,
-        2 | 3 => repeat_one(tape, assignments)?,
-        4 => assignment.field = tape.pick(&FIELDS),
+        2 => repeat_one(tape, assignments)?,
+        3 | 4 => assignment.field = tape.pick(&FIELDS),
         5 => assignment.value = any_atom(tape, &constructor.params),
         6 => {
             assignment.through_this = false;
@@ -68,6 +68,14 @@ pub(super) fn change_assignments(tape: &mut Tape<'_>, model: &mut Model, id: Id)
             }
         }
     }
+    Some(())
+}
+
+pub(super) fn assign_again(tape: &mut Tape<'_>, model: &mut Model, id: Id) -> Option<()> {
+    let class = &mut model.classes[id];
+    let field = tape.choose(class.fields.iter().filter(|field| field.modifiers.has("final")))?.name;
+    let assignment = Assignment { through_this: !tape.one_in(3), field, value: Expr::Null };
+    class.constructor.as_mut()?.assignments.push(assignment);
     Some(())
 }
 

@@ -1,9 +1,10 @@
 //! Changes to fields, to the signatures of methods, and to what overrides what.
 
 use super::{add_modifier, any_type, change_access, remove_one, repeat_one};
+use crate::java::imports::qualify;
 use crate::java::lookup::Declared;
 use crate::java::model::{
-    Access, Expr, FIELDS, Id, METHODS, Method, Model, Modifiers, VARIABLES, Variable, types,
+    Access, Class, Expr, FIELDS, Id, METHODS, Method, Model, Modifiers, VARIABLES, Variable, types,
 };
 use crate::random::Tape;
 
@@ -143,6 +144,22 @@ pub(super) fn add_rival(tape: &mut Tape<'_>, model: &mut Model, id: Id) -> Optio
         method.result = any_type(tape, model, id);
     }
     model.classes[id].methods.push(method);
+    Some(())
+}
+
+/// Adds a new interface to the class, with a default for a method that another one gives it.
+pub(super) fn inherit_rival(tape: &mut Tape<'_>, model: &mut Model, id: Id) -> Option<()> {
+    let inherited = above(model, id).filter(|(_, it)| model.class_method(id, it.name).is_none());
+    let mut method = tape.choose(inherited.filter_map(|(_, it)| copy_for(model, id, it)))?;
+    set_abstract(&mut method, true, tape.one_in(4));
+    let Class { unit, package, .. } = model.classes[id];
+    let methods = vec![method];
+    let rival =
+        Class { unit, package, name: "Rival", is_interface: true, methods, ..Class::default() };
+    let rival_id = model.classes.len();
+    model.classes.push(rival);
+    model.classes[id].interfaces.push(rival_id);
+    (0..model.units.len()).for_each(|unit| qualify(model, unit));
     Some(())
 }
 
