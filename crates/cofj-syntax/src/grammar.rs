@@ -7,6 +7,7 @@ mod lacks;
 mod members;
 mod recovery;
 
+use self::lacks::{declarations, types};
 use crate::SyntaxError;
 use crate::SyntaxKind::*;
 use crate::parser::Parser;
@@ -21,15 +22,19 @@ pub(crate) fn piece(p: &mut Parser<'_>) {
                 has_class = true;
                 class(p);
             }
-            Modifier | At => lacks::modifiers(p),
-            _ if lacks::at_declaration(p) => lacks::declaration(p),
-            RBrace | Semicolon => {
-                p.fail(p.expected("a class or a main expression"));
+            _ if declarations::at_modifier(p) => declarations::modifiers(p),
+            _ if declarations::top_level(p) => {}
+            RBrace => {
+                p.fail(lacks::expected(p, "a class or a main expression"));
                 recovery::skip_while(p, |p| matches!(p.current(), RBrace | Semicolon));
             }
-            Ident | IntKw if p.nth(1) == Ident => junk(p, has_class, p.expected("`class`")),
+            Ident | IntKw if p.nth(1) == Ident => junk(p, has_class, lacks::expected(p, "`class`")),
+            _ if lacks::at_unicode_escape(p) => {
+                junk(p, has_class, lacks::expected(p, "`class`"));
+            }
             _ if expressions::at_start(p) => main(p, has_class),
-            _ => junk(p, has_class, p.expected("a class or a main expression")),
+            _ if p.is_last() && lacks::expressions::at_start(p) => main(p, has_class),
+            _ => junk(p, has_class, lacks::expected(p, "a class or a main expression")),
         }
     }
 }
@@ -51,7 +56,7 @@ fn main(p: &mut Parser<'_>, has_class: bool) {
         p.finish(marker, Main);
     }
     if !p.at(Eof) {
-        junk(p, has_class, p.expected("the end of the file after the main expression"));
+        junk(p, has_class, lacks::expected(p, "the end of the file after the main expression"));
     }
 }
 
@@ -60,16 +65,16 @@ fn class(p: &mut Parser<'_>) {
     let marker = p.start();
     p.bump();
     p.class_name = p.text();
-    p.expect(Ident, "the name of the class");
-    lacks::type_parameters(p);
+    lacks::expect(p, Ident, "the name of the class");
+    types::parameters(p);
     if p.at(ExtendsKw) {
         let extends = p.start();
         p.bump();
         members::type_ref(p, "the name of the superclass");
         p.finish(extends, Extends);
     }
-    lacks::name_list_clause(p);
-    if !p.expect(LBrace, "`{`") {
+    declarations::name_list_clause(p);
+    if !lacks::expect(p, LBrace, "`{`") {
         recovery::skip_while(p, |p| {
             !matches!(p.current(), LBrace | RBrace) && !recovery::at_member(p)
         });
@@ -78,7 +83,7 @@ fn class(p: &mut Parser<'_>) {
     while !matches!(p.current(), RBrace | Eof) || skip_spare_brace(p) {
         members::member(p);
     }
-    p.expect(RBrace, "`}` to close the class");
+    lacks::expect(p, RBrace, "`}` to close the class");
     p.finish(marker, Class);
 }
 

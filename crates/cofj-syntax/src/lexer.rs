@@ -39,11 +39,14 @@ pub(crate) fn token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
         b'0'..=b'9' => return number(text, start),
         b'/' if next == Some(b'/') => return (Comment, line_end(bytes, start)),
         b'/' if next == Some(b'*') => return block_comment(text, start),
-        b'-' if next == Some(b'-') && (start == 0 || is_space(bytes[start - 1])) => {
+        b'-' if next == Some(b'-') && is_dash_comment(bytes, start) => {
             return (BadTrivia, line_end(bytes, start));
         }
         b'-' if next == Some(b'>') => return (Arrow, start + 2),
         b'=' | b'!' if next == Some(b'=') => return (Operator, start + 2),
+        b'"' if bytes[start..].starts_with(TEXT_BLOCK) => {
+            return (OtherLiteral, text_block_end(bytes, start));
+        }
         b'"' => return (OtherLiteral, string_end(bytes, start)),
         b'\'' => return character(text, start),
         b'(' => LParen,
@@ -137,7 +140,28 @@ fn number(text: &str, start: usize) -> (SyntaxKind, usize) {
         end = word_end(text, end + 1);
     }
     let is_plain = bytes[start..end].iter().all(u8::is_ascii_digit);
-    (if is_plain { Integer } else { OtherLiteral }, end)
+    // `1.e+3` is left alone, because in FJ it adds to a field of `1`.
+    let past_sign = match bytes[end - 1..] {
+        [b'e' | b'E' | b'p' | b'P', b'+' | b'-', b'0'..=b'9', ..] => end + 1,
+        [_, b'.', b'e' | b'E', b'-', b'0'..=b'9', ..] => end + 3,
+        _ => return (if is_plain { Integer } else { OtherLiteral }, end),
+    };
+    (OtherLiteral, word_end(text, past_sign))
+}
+
+/// Whether the `--` here is meant as a comment, and not as the operator of `--x;` or `x --;`.
+#[cold]
+fn is_dash_comment(bytes: &[u8], start: usize) -> bool {
+    let past_spaces = |at| skip(bytes, at, |byte| byte == b' ');
+    let name = past_spaces(start + 2);
+    let end = skip(bytes, name, |byte| CONTINUES_NAME[usize::from(byte)] || byte == b'.');
+    let is_glued = name == start + 2 && bytes.get(name) != Some(&b'-');
+    let followers: &[u8] = if is_glued { b";(),[+-*/%<>=&|^" } else { b";)" };
+    // Prose such as `--well-typed` has none of these near. The bound keeps lexing linear.
+    let mut line = bytes[start..].iter().take(256).take_while(|&&byte| byte != b'\n');
+    let is_operator = bytes.get(past_spaces(end)).is_some_and(|next| followers.contains(next))
+        && line.any(|byte| b";)[&|".contains(byte));
+    (start == 0 || is_space(bytes[start - 1])) && !is_operator
 }
 
 fn block_comment(text: &str, start: usize) -> (SyntaxKind, usize) {
@@ -160,9 +184,34 @@ fn string_end(bytes: &[u8], start: usize) -> usize {
     bytes.len()
 }
 
+const TEXT_BLOCK: &[u8] = b"\"\"\"";
+
+/// A text block that is not closed ends with its last three quotes, which may be its first.
+#[cold]
+fn text_block_end(bytes: &[u8], start: usize) -> usize {
+    let (mut end, mut escaped) = (start + TEXT_BLOCK.len(), false);
+    for (at, &byte) in bytes.iter().enumerate().skip(end) {
+        if bytes[at..].starts_with(TEXT_BLOCK) {
+            end = at + TEXT_BLOCK.len();
+            if !escaped {
+                break;
+            }
+        }
+        escaped = byte == b'\\' && !escaped;
+    }
+    end
+}
+
 /// A lone quote, as in the primed name `x'`, does not swallow what follows it.
 fn character(text: &str, start: usize) -> (SyntaxKind, usize) {
     let rest = &text[start + 1..];
+    if rest.starts_with('\\') {
+        // An octal or Unicode escape is longer than one character.
+        let end = skip(text.as_bytes(), start + 2, |byte| byte.is_ascii_alphanumeric());
+        if end > start + 2 && text[end..].starts_with('\'') {
+            return (OtherLiteral, end + 1);
+        }
+    }
     let mut chars = rest.strip_prefix('\\').unwrap_or(rest).chars();
     match (chars.next(), chars.next()) {
         (Some(c), Some('\'')) if !c.is_control() => {

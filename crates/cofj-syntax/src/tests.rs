@@ -246,7 +246,7 @@ fn main_expression_comes_last_and_once() {
         B: []
         at "new": the main expression must come after the last class
         at "new": the main expression must come after the last class
-        at ";": expected a class or a main expression, found `;`
+        at ";": FJ has no empty declarations (remove the `;`)
         at "new": expected the end of the file after the main expression, found `new`
     "#]],
     );

@@ -3,6 +3,7 @@
 //! Each rule takes the `depth` of nesting at which it starts, which bounds the recursion, and
 //! returns the height of what it built, which bounds chains too.
 
+use super::lacks::expressions as java;
 use super::{lacks, members, recovery};
 use crate::SyntaxKind::{self, *};
 use crate::parser::{Marker, Parser};
@@ -18,7 +19,12 @@ fn starts_expression(kind: SyntaxKind) -> bool {
 
 /// An expression that is no part of another, up to its `;`.
 pub(super) fn root(p: &mut Parser<'_>) {
-    within_limit(p, |p| delimited(p, 0, &[Semicolon], "`;`"));
+    within_limit(p, |p| delimited(p, 0, End::STATEMENT));
+}
+
+/// The right side of an assignment, up to its `;`.
+pub(super) fn assigned(p: &mut Parser<'_>) {
+    within_limit(p, |p| delimited(p, 0, End::ASSIGNMENT));
 }
 
 /// The arguments of `super`.
@@ -55,19 +61,32 @@ fn finish(p: &mut Parser<'_>, marker: Marker, kind: SyntaxKind, below: usize) ->
     below + 1
 }
 
-/// An expression that one of `follow` must end. With anything else after it, the user meant
-/// another expression than the one parsed, so its type must not be trusted.
-fn delimited(p: &mut Parser<'_>, depth: usize, follow: &[SyntaxKind], expected: &str) -> usize {
+/// What must end an expression, and what to say if something else is there.
+struct End {
+    tokens: &'static [SyntaxKind],
+    expected: &'static str,
+    name: fn(&Parser<'_>) -> Option<SyntaxError>,
+}
+
+impl End {
+    const STATEMENT: &End = &End { name: java::after_expression, ..*End::ASSIGNMENT };
+    const ASSIGNMENT: &End =
+        &End { tokens: &[Semicolon], expected: "`;`", name: java::after_inner_expression };
+    const PARENTHESES: &End = &End { tokens: &[RParen], expected: "`)`", ..*End::ASSIGNMENT };
+    const ARGUMENT: &End =
+        &End { tokens: &[Comma, RParen], expected: "`,` or `)`", ..*End::ASSIGNMENT };
+}
+
+/// An expression that `end` must follow. With anything else after it, the user meant another
+/// expression than the one parsed, so its type must not be trusted.
+fn delimited(p: &mut Parser<'_>, depth: usize, end: &End) -> usize {
     let marker = p.start();
     let height = sum(p, depth);
-    if follow.contains(&p.current()) || recovery::at_expression_end(p) {
+    if end.tokens.contains(&p.current()) || recovery::at_expression_end(p) {
         return height;
     }
-    match lacks::after_expression(p) {
-        Some(error) => p.fail(error),
-        None => p.missing(expected),
-    }
-    recovery::rest_of_expression(p, follow);
+    lacks::fail(p, (end.name)(p), end.expected);
+    recovery::rest_of_expression(p, end.tokens);
     finish(p, marker, BrokenExpr, height)
 }
 
@@ -75,7 +94,8 @@ fn delimited(p: &mut Parser<'_>, depth: usize, follow: &[SyntaxKind], expected: 
 fn sum(p: &mut Parser<'_>, depth: usize) -> usize {
     let marker = p.start();
     let mut height = unary(p, depth);
-    while p.eat(Plus) {
+    while p.at(Plus) && !java::at_longer_plus(p) {
+        p.bump();
         let right = unary(p, depth + 1);
         height = finish(p, marker, SumExpr, height.max(right));
     }
@@ -91,8 +111,8 @@ fn unary(p: &mut Parser<'_>, depth: usize) -> usize {
         }
         let marker = p.start();
         p.bump();
-        members::type_ref(p, "a class name");
-        p.expect(RParen, "`)`");
+        members::cast_type(p);
+        lacks::expect(p, RParen, "`)`");
         let operand = unary(p, depth + 1);
         finish(p, marker, CastExpr, operand)
     })
@@ -102,11 +122,9 @@ fn unary(p: &mut Parser<'_>, depth: usize) -> usize {
 fn at_cast(p: &Parser<'_>) -> bool {
     p.at(LParen)
         && match (p.nth(1), p.nth(2), p.nth(3)) {
-            (IntKw | Primitive, ..) | (Ident, LBracket, RBracket) => true,
-            (Ident, Lt, Ident) => matches!(p.nth(4), Gt | Lt | Comma),
-            (Ident, RParen, next) => {
-                starts_expression(next) || matches!(next, Reserved | OtherLiteral | SuperKw)
-            }
+            (Ident, RParen, next) => starts_expression(next) || java::starts_operand(p, 3),
+            (IntKw | Primitive, next, _) => next != Dot && !java::at_lambda(p),
+            (Ident, Dot | Lt | LBracket | Operator | At, _) | (At, ..) => java::at_cast(p),
             _ => false,
         }
 }
@@ -114,10 +132,14 @@ fn at_cast(p: &Parser<'_>) -> bool {
 /// `postfix ::= primary ('.' f | '.' m args)*`
 fn postfix(p: &mut Parser<'_>, depth: usize) -> usize {
     let marker = p.start();
+    let is_integer = p.at(Integer);
     let mut height = primary(p, marker, depth);
     while p.eat(Dot) {
         height = if recovery::at_member(p) || !p.eat(Ident) {
-            p.missing("the name of a field or method");
+            if java::after_dot(p, is_integer && height == 1) {
+                return finish(p, marker, BrokenExpr, height);
+            }
+            lacks::missing(p, "the name of a field or method");
             finish(p, marker, FieldExpr, height)
         } else if p.at(LParen) {
             let arguments = arguments(p, depth + 1);
@@ -143,20 +165,27 @@ fn primary(p: &mut Parser<'_>, marker: Marker, depth: usize) -> usize {
         Integer => leaf(p, LiteralExpr),
         NewKw => {
             p.bump();
+            if p.nth(1) != LParen && java::after_new(p) {
+                return finish(p, marker, BrokenExpr, 0);
+            }
             if recovery::at_member(p) && p.at_line_start() {
-                p.missing("a class name");
+                lacks::missing(p, "a class name");
             } else {
                 members::type_ref(p, "a class name");
             }
             (NewExpr, arguments(p, depth + 1))
         }
+        LParen if java::at_lambda(p) => {
+            p.fail(lacks::construct(p, "lambdas"));
+            (BrokenExpr, 0)
+        }
         LParen => {
             p.bump();
-            let inner = delimited(p, depth + 1, &[RParen], "`)`");
-            p.expect(RParen, "`)`");
+            let inner = delimited(p, depth + 1, End::PARENTHESES);
+            lacks::expect(p, RParen, "`)`");
             (ParenExpr, inner)
         }
-        _ => match lacks::operand(p) {
+        _ => match java::operand(p) {
             Some(error) => {
                 p.report(error);
                 leaf(p, BrokenExpr)
@@ -173,32 +202,26 @@ fn leaf(p: &mut Parser<'_>, kind: SyntaxKind) -> (SyntaxKind, usize) {
 }
 
 fn missing(p: &mut Parser<'_>, marker: Marker) -> usize {
-    match lacks::before_operand(p) {
-        Some(error) => p.fail(error),
-        None => p.missing("an expression"),
-    }
+    lacks::fail(p, java::before_operand(p), "an expression");
     finish(p, marker, BrokenExpr, 0)
 }
 
 /// `args ::= '(' (expr (',' expr)* ','?)? ')'`
 fn arguments(p: &mut Parser<'_>, depth: usize) -> usize {
     if !p.at(LParen) {
-        match lacks::after_expression(p) {
-            Some(error) => p.fail(error),
-            None => p.missing("`(`"),
-        }
+        lacks::fail(p, java::after_expression(p), "`(`");
         return 0;
     }
     let marker = p.start();
     p.bump();
     let mut height = 0;
     while !p.at(RParen) && !recovery::at_expression_end(p) {
-        height = height.max(delimited(p, depth, &[Comma, RParen], "`,` or `)`"));
+        height = height.max(delimited(p, depth, End::ARGUMENT));
         if !p.eat(Comma) {
             break;
         }
     }
-    p.expect(RParen, "`)`");
+    lacks::expect(p, RParen, "`)`");
     p.finish(marker, ArgList);
     height
 }

@@ -70,11 +70,15 @@ impl Nesting {
 
 /// Skips to one of `follow` outside parentheses, or to the end of the statement.
 pub(super) fn rest_of_expression(p: &mut Parser<'_>, follow: &[SyntaxKind]) {
-    let mut nesting = Nesting::default();
+    let (mut nesting, mut previous) = (Nesting::default(), Eof);
     skip_while(p, |p| {
         let at_follow = nesting.parens == 0 && follow.contains(&p.current());
-        let done = nesting.braces == 0 && (at_follow || at_expression_end(p));
-        nesting.pass(p.current());
+        // Neither `A.class` nor `new A() {` starts a declaration.
+        let is_continued = matches!((previous, p.current()), (Dot, ClassKw) | (NewKw, Ident))
+            && !p.at_line_start();
+        let done = nesting.braces == 0 && (at_follow || !is_continued && at_expression_end(p));
+        previous = p.current();
+        nesting.pass(previous);
         !done
     });
 }
