@@ -1,7 +1,10 @@
 //! Class facts (section 6): the clauses that a declaration adds to the paper's class table.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
+use crate::java::JavaFacts;
 use crate::{Name, Type};
 
 /// `C.f: T`
@@ -17,7 +20,7 @@ pub struct MethodFact {
     pub name: Name,
     /// The parameter types and then the result type, or `None` if a syntax error hides how many
     /// parameters there are.
-    pub signature: Option<Box<[Type]>>,
+    pub signature: Option<Arc<[Type]>>,
 }
 
 /// All that one class declares, in the order of its text. Of two members with the same name, the
@@ -33,6 +36,7 @@ pub struct ClassFacts {
     methods: Box<[MethodFact]>,
     /// Only for a class that is too large to scan.
     index: Option<Box<MemberIndex>>,
+    pub java: Option<Box<JavaFacts>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +59,14 @@ impl ClassFacts {
             let methods = methods.iter().enumerate().rev().map(|(i, it)| (it.name.clone(), i));
             Box::new(MemberIndex { fields: fields.collect(), methods: methods.collect() })
         });
-        ClassFacts { name, superclass, fields: fields.into(), methods: methods.into(), index }
+        ClassFacts {
+            name,
+            superclass,
+            fields: fields.into(),
+            methods: methods.into(),
+            index,
+            java: None,
+        }
     }
 
     /// Every field declaration, duplicates included.
@@ -111,6 +122,11 @@ pub trait Facts {
 
     /// Every class, in an order that depends on nothing but the program.
     fn classes(&self) -> Vec<&ClassFacts>;
+
+    /// Whether a Java package is known to have a class.
+    fn has_package(&self, _name: &Name) -> bool {
+        false
+    }
 }
 
 /// The facts of at most one class.

@@ -8,7 +8,7 @@
 mod spines;
 
 use self::spines::Spines;
-use crate::{ClassFacts, Facts, Name, Type};
+use crate::{ClassFacts, Facts, Name, Type, java};
 
 /// What it means that a class is not among the facts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,11 +65,23 @@ pub struct Hierarchy<'f> {
     facts: &'f dyn Facts,
     world: World,
     spines: Spines<'f>,
+    java: java::Classes<'f>,
 }
 
 impl<'f> Hierarchy<'f> {
     pub fn new(facts: &'f dyn Facts, world: World) -> Hierarchy<'f> {
-        Hierarchy { facts, world, spines: Spines::default() }
+        Hierarchy {
+            facts,
+            world,
+            spines: Spines::default(),
+            java: java::Classes::new(facts, world),
+        }
+    }
+
+    /// The same facts, for Java's questions.
+    #[inline]
+    pub fn java(&mut self) -> &mut java::Classes<'f> {
+        &mut self.java
     }
 
     pub fn facts(&self) -> &'f dyn Facts {

@@ -13,7 +13,8 @@
 //! | 4, the typing rules | [`rules`] |
 //! | 6, continuous solving | [`solver`] |
 //!
-//! `docs/paper.md` maps each definition, and says where the code departs from it.
+//! `docs/paper.md` maps each definition, and says where the code departs from it. [`java`] has
+//! what Java's object core adds.
 
 pub mod condition;
 pub mod conflict;
@@ -22,6 +23,7 @@ pub mod constructor;
 pub mod context;
 pub mod facts;
 pub mod hierarchy;
+pub mod java;
 pub mod merge;
 pub mod name;
 mod notation;

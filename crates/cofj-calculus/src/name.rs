@@ -26,6 +26,11 @@ impl Name {
     pub const OBJECT: Name = Name::inline("Object");
     pub const INT: Name = Name::inline("Int");
     pub const THIS: Name = Name::inline("this");
+    /// The type of Java's `null`.
+    pub const NULL: Name = Name::inline("null");
+    /// What a Java constructor is called among the methods.
+    pub const INIT: Name = Name::inline("<init>");
+    pub const JAVA_LANG: Name = Name::inline("java.lang");
 
     #[inline]
     pub fn new(text: &str) -> Name {
@@ -50,6 +55,59 @@ impl Name {
                 text.trim_end_matches('\0')
             }
             Repr::Shared(text) => text,
+        }
+    }
+}
+
+/// The full names of Java classes, which always have a dot after their package.
+impl Name {
+    #[inline]
+    pub fn qualified(package: &Name, simple: &str) -> Name {
+        let package = package.bytes();
+        if package.len() + simple.len() >= INLINE {
+            return Name::new(&[str::from_utf8(package).unwrap_or_default(), ".", simple].concat());
+        }
+        let mut bytes = [0; INLINE];
+        bytes[..package.len()].copy_from_slice(package);
+        bytes[package.len()] = b'.';
+        bytes[package.len() + 1..][..simple.len()].copy_from_slice(simple.as_bytes());
+        Name(Repr::Inline(bytes))
+    }
+
+    #[inline]
+    pub fn is_qualified(&self) -> bool {
+        match &self.0 {
+            Repr::Inline(bytes) => bytes.iter().fold(false, |found, &byte| found | (byte == b'.')),
+            Repr::Shared(text) => text.contains('.'),
+        }
+    }
+
+    /// The part after the last dot.
+    pub fn simple(&self) -> &str {
+        self.as_str().rsplit('.').next().unwrap_or_default()
+    }
+
+    pub fn package(&self) -> &str {
+        self.as_str().rsplit_once('.').map_or("", |(package, _)| package)
+    }
+
+    #[inline]
+    pub fn is_in(&self, package: &Name) -> bool {
+        matches!(self.bytes().strip_prefix(package.bytes()), Some([b'.', rest @ ..]) if !rest.contains(&b'.'))
+    }
+
+    #[inline]
+    pub fn is_java_lang_object(&self) -> bool {
+        matches!(&self.0, Repr::Shared(text) if ***text == *"java.lang.Object")
+    }
+
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        match &self.0 {
+            Repr::Inline(bytes) => {
+                &bytes[..bytes.iter().position(|&byte| byte == 0).unwrap_or(INLINE)]
+            }
+            Repr::Shared(text) => text.as_bytes(),
         }
     }
 }
@@ -83,9 +141,10 @@ impl PartialOrd for Name {
     }
 }
 
+/// As it is written, so without the dot of Java's unnamed package.
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.as_str())
+        f.write_str(self.as_str().trim_start_matches('.'))
     }
 }
 

@@ -1,5 +1,8 @@
 //! Class table requirements (section 3.3).
 
+use std::sync::Arc;
+
+use crate::java::Ask;
 use crate::{Condition, Constraint, Name, Type, Var};
 
 /// What a [`Requirement`] asks of its receiver `T`, and what its signature then holds.
@@ -23,6 +26,8 @@ pub enum Member {
     NoField(Name),
     /// `T` is the built-in `Int`, not a class of the program. The signature is `T` if it is.
     BuiltIn,
+
+    Java(Arc<Ask>),
 }
 
 /// A class requirement with its condition: `(CReq, cond)`.

@@ -4,6 +4,8 @@
 //! `CR` of all premises collect in one [`Derivation`], and the [`Solver`] merges them once, which
 //! gives what merging at every node would.
 
+use std::borrow::Borrow;
+
 use crate::context::ContextRequirements;
 use crate::requirement::Item;
 use crate::solver::Solution;
@@ -45,6 +47,17 @@ pub enum Premise {
     Constructor,
     /// The equations and requirements that only name a type. They cannot fail.
     Binding,
+
+    // The premises that only Java has.
+    /// The expression fits where its value goes.
+    Value(Node),
+    /// The written type of the parameter at this index is right.
+    LambdaParameter(Node, u32),
+    /// The import at this index exists.
+    Import(u32),
+    /// The supertype at this index exists.
+    Supertype(u32),
+    Inherits,
 }
 
 /// `S`, `R` and `CR`, as the rules emit them.
@@ -235,6 +248,16 @@ impl Derivation {
         }
     }
 
+    /// Orders the class requirements by one key for each, and otherwise as they are.
+    pub(crate) fn sort_requirements(&mut self, keys: &[u32]) {
+        let requirements =
+            self.requirements.class.drain(..).zip(self.requirement_premises.drain(..));
+        let mut keyed: Vec<_> = keys.iter().zip(requirements).collect();
+        keyed.sort_by_key(|&(key, _)| key);
+        (self.requirements.class, self.requirement_premises) =
+            keyed.into_iter().map(|it| it.1).unzip();
+    }
+
     /// `R = ∅`. Each use of a variable that is still required is in error.
     fn empty_context(&mut self, is_fault: bool) {
         let unbound = std::mem::take(&mut self.context).into_sorted();
@@ -257,18 +280,18 @@ impl Derivation {
         params
     }
 
-    fn fresh(&mut self) -> Type {
+    pub(crate) fn fresh(&mut self) -> Type {
         self.requirements.fresh()
     }
 
-    fn mention(&mut self, class: &Type, premise: Premise) {
+    pub(crate) fn mention(&mut self, class: &Type, premise: Premise) {
         if let Type::Class(name) = class {
             self.requirements.mentioned.push(name.clone());
             self.mention_premises.push(premise);
         }
     }
 
-    fn require(
+    pub(crate) fn require(
         &mut self,
         receiver: Type,
         member: Member,
@@ -279,12 +302,12 @@ impl Derivation {
         self.requirement_premises.push(premise);
     }
 
-    fn constrain(&mut self, constraint: Constraint, premise: Premise) {
+    pub(crate) fn constrain(&mut self, constraint: Constraint, premise: Premise) {
         self.requirements.constraints.push(constraint);
         self.constraint_premises.push(premise);
     }
 
-    fn bind(&mut self, equation: Option<Constraint>) {
+    pub(crate) fn bind(&mut self, equation: Option<Constraint>) {
         if let Some(equation) = equation {
             self.constrain(equation, Premise::Binding);
         }
@@ -298,14 +321,14 @@ impl<I: ExactSizeIterator<Item = Type>> Arguments for I {}
 
 /// TC-Class: merges the requirements of the [header](Derivation::header) and of the methods, with
 /// `U_c = C` for each method. The solver holds the class's own facts.
-pub fn class<'r>(
+pub fn class(
     mut solver: Solver<'_, '_>,
     name: &Name,
     header: &Requirements,
-    methods: impl IntoIterator<Item = &'r Requirements>,
+    methods: impl IntoIterator<Item = impl Borrow<Requirements>>,
 ) -> Solution {
     solver.add(header, None);
-    methods.into_iter().for_each(|method| solver.add(method, Some(name)));
+    methods.into_iter().for_each(|method| solver.add(method.borrow(), Some(name)));
     solver.finish(&mut [])
 }
 

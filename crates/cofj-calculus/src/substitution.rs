@@ -52,13 +52,16 @@ impl Substitution {
         }
     }
 
-    /// Makes two types equal if either is a variable, or else returns both, resolved. The older of
-    /// two variables stays free.
+    /// Makes two types equal if either is a variable, or else returns both, resolved. Of two
+    /// variables, the one that is awaited stays free, or else the older.
     #[inline]
     pub(crate) fn unify(&mut self, a: &Type, b: &Type) -> Result<(), (Type, Type)> {
         let (var, ty) = match (self.apply(a), self.apply(b)) {
             (a, b) if a == b => return Ok(()),
-            (Type::Var(a), Type::Var(b)) => (a.max(b), Type::Var(a.min(b))),
+            (Type::Var(a), Type::Var(b)) => {
+                let rank = |var: Var| (!matches!(self.slots[var.0 as usize], Slot::Awaited), var);
+                if rank(a) < rank(b) { (b, Type::Var(a)) } else { (a, Type::Var(b)) }
+            }
             (Type::Var(var), ty) | (ty, Type::Var(var)) => (var, ty),
             ground => return Err(ground),
         };

@@ -167,7 +167,7 @@ fn satisfies(table: &[ClassFacts], sigma: &Substitution, requirements: &Requirem
                 chain.iter().find_map(|class| Some(vec![class.field(f)?.ty.clone()]))
             }
             Member::Method(m) | Member::OptionalMethod(m) => {
-                chain.iter().find_map(|class| Some(class.method(m)?.signature.clone()?.into()))
+                chain.iter().find_map(|class| Some(class.method(m)?.signature.as_ref()?.to_vec()))
             }
             other => unreachable!("{other:?} is not generated"),
         };

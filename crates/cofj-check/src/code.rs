@@ -84,7 +84,7 @@ codes! {
     "class Box {}\nclass Box {}" => "class Box {}\nclass Crate {}";
 
     CyclicInheritance = "cyclic-inheritance", Error, "A class is its own superclass.",
-    "Every chain of superclasses must end in `Object`. Each class of the cycle is reported.",
+    "Every chain of superclasses must end in `Object`. FJ reports each class of the cycle, and Java one.",
     "class Hen extends Egg {}\nclass Egg extends Hen {}" => "class Hen extends Egg {}\nclass Egg {}";
 
     DuplicateField = "duplicate-field", Error, "A class declares two fields of the same name.",
@@ -92,7 +92,8 @@ codes! {
     "class Pair { Object item; Object item; }" => "class Pair { Object first; Object second; }";
 
     DuplicateMethod = "duplicate-method", Error, "A class declares two methods of the same name.",
-    "FJ has no overloading, so different parameters do not tell methods apart. Uses mean the first.",
+    "FJ has no overloading, so different parameters do not tell methods apart. Uses mean the first. In\n\
+     Java, the two methods or constructors also have the same parameter types.",
     "class Box {\n  Box with() { return this; }\n  Box with(Box other) { return other; }\n}"
         => "class Box {\n  Box with() { return this; }\n  Box withOther(Box other) { return other; }\n}";
 
@@ -105,19 +106,22 @@ codes! {
     "A constructor has the name of its class. It takes the superclass constructor's parameters and\n\
      then the class's own fields, passes the first group to `super`, and assigns each own field from\n\
      the parameter of that name. A class that writes no constructor has this one. A class cannot have\n\
-     a second constructor, and the built-in `Int` has none, so it cannot be created or extended.",
+     a second constructor, and the built-in `Int` has none, so it cannot be created or extended.\n\
+     In Java, a constructor need not be canonical, but cannot use its object before `super(...)`.",
     "class Box { Object item; Box(Object x) { this.item = x; } }"
         => "class Box { Object item; Box(Object item) { this.item = item; } }";
 
     InvalidOverride = "invalid-override", Error, "A method's signature differs from the inherited one.",
     "A method must repeat the parameter types and the return type of the nearest inherited method of\n\
-     its name. FJ has no overloading and no covariant returns.",
+     its name. FJ has no overloading and no covariant returns. In Java, the return type may be a subtype;\n\
+     the access must not be weaker, the inherited method must not be final, `@Override` must override\n\
+     something, and the methods that a class inherits must agree with each other.",
     "class Shape { Shape copy() { return this; } }\nclass Dot extends Shape { Dot copy() { return this; } }"
         => "class Shape { Shape copy() { return this; } }\nclass Dot extends Shape { Shape copy() { return this; } }";
 
     UnknownVariable = "unknown-variable", Error, "A variable is not a parameter.",
     "The only variables are a method's parameters and `this`, and a main expression has none. FJ has\n\
-     no implicit `this`, so a field is written `this.f`.",
+     no implicit `this`, so a field is written `this.f`. In Java, the name is no field either.",
     "class Box { Object item; Object get() { return item; } }"
         => "class Box { Object item; Object get() { return this.item; } }";
 
@@ -174,12 +178,73 @@ codes! {
     "A file must be UTF-8, or UTF-16 with a byte-order mark. Other bytes are accepted only inside\n\
      comments. The file gets no other diagnostic until it is saved as UTF-8.";
 
-    Unsupported = "unsupported", Note, "Java code was not type-checked.",
-    "A file named `*.java` is taken for Java. Its syntax is checked, and its types are not. If it\n\
-     holds FJ, pass `--lang fj`.";
+    Unsupported = "unsupported", Note, "Java code is outside the core that is checked.",
+    "The note names the construct, once for each member that it keeps from being checked. What depends\n\
+     on it has an unknown type, which causes no error. A class with no source among the inputs gets\n\
+     this note too, since it may be in a library. If the file holds FJ, pass `--lang fj`.",
+    "class Box { int size() { return 1; } }" => "class Box { Box self() { return this; } }";
+
+    Inaccessible = "inaccessible", Error, "Java code uses a class or member that it may not.",
+    "A private member is for its own class, and a class or member with no access modifier is for its\n\
+     package. A protected member is also for subclasses, on objects of their own class.",
+    "class Box { private Object item; }\nclass Thief { Object take(Box box) { return box.item; } }"
+        => "class Box { Object item; }\nclass Thief { Object take(Box box) { return box.item; } }";
+
+    AmbiguousName = "ambiguous-name", Error, "A simple name could mean two Java classes.",
+    "Two imports on demand offer it, or one does and so does `java.lang`, or a single import has the\n\
+     name of another import or of a class in the file. Import one by name, or write full names.",
+    "package app;\nimport lib.Box;\nclass Box {}" => "package app;\nclass Box {}";
+
+    InvalidModifier = "invalid-modifier", Error, "The modifiers of a Java declaration are not allowed.",
+    "One is repeated, is not for this kind of declaration, or excludes another. A method has a body\n\
+     exactly if it is neither abstract nor native. In an interface, it is abstract unless it is\n\
+     `default`, `private` or `static`.",
+    "interface Shape { Shape copy() { return this; } }"
+        => "interface Shape { default Shape copy() { return this; } }";
+
+    InvalidSupertype = "invalid-supertype", Error, "A Java class cannot have this supertype.",
+    "A class extends a class that is not final, and implements interfaces. An interface extends\n\
+     interfaces. None may be listed twice.",
+    "interface Shape {}\nclass Dot extends Shape {}" => "interface Shape {}\nclass Dot implements Shape {}";
+
+    MissingImplementation = "missing-implementation", Error, "A Java class is left with an abstract method.",
+    "A class that is not abstract must implement every abstract method that it declares or inherits.",
+    "interface Shape { Shape copy(); }\nclass Dot implements Shape {}"
+        => "interface Shape { Shape copy(); }\nclass Dot implements Shape { public Dot copy() { return this; } }";
+
+    AbstractUse = "abstract-use", Error, "Java code creates or calls something abstract.",
+    "`new` needs a class that is not abstract, and `super.m(...)` needs a method with a body.",
+    "abstract class Shape { Shape copy() { return new Shape(); } }"
+        => "class Shape { Shape copy() { return new Shape(); } }";
+
+    ImpossibleCast = "impossible-cast", Error, "No Java object could have both types of a cast.",
+    "Two classes must be related. A class and an interface need not be, unless the class is final.",
+    "class Cat {}\nclass Dog { Dog adopt(Cat cat) { return (Dog) cat; } }"
+        => "interface Cat {}\nclass Dog { Dog adopt(Cat cat) { return (Dog) cat; } }";
+
+    InvalidLambda = "invalid-lambda", Error, "A Java lambda does not fit where it stands.",
+    "A lambda is an argument, a returned or assigned value, or the operand of a cast. The type there\n\
+     must be an interface with exactly one abstract method, whose parameters the lambda must have.",
+    "interface Delay { Object force(); }\nclass Box { Object later() { return () -> this; } }"
+        => "interface Delay { Object force(); }\nclass Box { Delay later() { return () -> this; } }";
+
+    FinalField = "final-field", Error, "A final Java field is not assigned exactly once.",
+    "The constructor of the field's own class must assign it, once, and before it reads it. As with\n\
+     javac, that is looked at only when the program has no other error.",
+    "class Box { final Object item; Box(Object item) {} }"
+        => "class Box { final Object item; Box(Object item) { this.item = item; } }";
+
+    MisnamedFile = "misnamed-file", Error, "A public Java class is not in a file of its name.",
+    "A public class `Box` must be in `Box.java`. This applies only to files named `*.java`.",
+    "public class Box {}" => "class Box {}";
 }
 
 impl Code {
+    /// Whether only Java has this code. Its example is then Java, and otherwise FJ.
+    pub fn is_for_java(self) -> bool {
+        self >= Code::Unsupported
+    }
+
     pub fn from_name(name: &str) -> Option<Code> {
         Code::ALL.iter().copied().find(|code| code.name() == name)
     }

@@ -122,7 +122,7 @@ pub(crate) fn check_method<'db>(
     let (table, def) = (ClassTable::new(db, program), method.def(db));
     let class = this.and_then(|piece| items(db, piece).class.as_ref());
     // In reverse, so that the first parameter of a name counts.
-    let params = def.params.iter().zip(&def.signature).rev().map(|(x, c)| (x.clone(), ty(c)));
+    let params = def.params.iter().zip(&*def.signature).rev().map(|(x, c)| (x.clone(), ty(c)));
     let context = params.chain(class.map(|it| (Name::THIS, Some(it.facts.name.clone())))).collect();
     let types = ArenaMap::with_capacity(def.body.exprs.len());
     let mut checker =
@@ -144,7 +144,7 @@ pub(crate) fn check_method<'db>(
     }
     if let Some(class) = class.filter(|_| def.kind == MethodKind::Whole)
         && let Lookup::Found(inherited) = table.mtype(&ty(&class.facts.superclass), method.name(db))
-        && !table.are_same(&def.signature, inherited)
+        && !table.are_same(&*def.signature, inherited)
         && class
             .facts
             .method_index(method.name(db))
@@ -178,6 +178,7 @@ impl Checker<'_> {
             Expr::New { class, args } => self.new_object(at, ty(class), args),
             Expr::Cast { class, operand } => self.cast(at, self.type_of(*operand), ty(class)),
             Expr::Literal(_) => self.int(at, &[]),
+            Expr::Java(_) => None,
             Expr::Sum(operands) => self.int(at, operands),
             Expr::Broken { .. } => None,
         }

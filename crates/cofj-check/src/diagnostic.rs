@@ -30,6 +30,15 @@ pub struct Diagnostic {
     pub related: Option<Related>,
     pub help: Option<String>,
     pub fix: Option<Fix>,
+    /// What a note with the code [`Code::Unsupported`] is about.
+    pub skipped: Option<Skipped>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Skipped {
+    pub construct: &'static str,
+    /// Whether it is in a member, as opposed to an import or the header of a class.
+    pub is_member: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,6 +67,7 @@ impl Diagnostic {
             related: None,
             help: None,
             fix: None,
+            skipped: None,
         }
     }
 

@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 pub use self::explain::{Explanation, MAX_EXPLAINED, Step, explain};
 use crate::link::tree::Subtree;
 use crate::link::{self, Flaw};
-use crate::{Part, Program, Site, program_table, typing};
+use crate::{Declared, Part, Program, Site, program_table, typing};
 
 /// A part of a program.
 #[derive(Clone, Debug)]
@@ -28,14 +28,35 @@ pub enum Fragment<'db> {
 }
 
 impl<'db> Fragment<'db> {
-    /// The class `C`, or the method `C.m` that `C` itself declares.
+    /// The class `C`, or the method `C.m` that `C` itself declares. A Java class has its full name,
+    /// or its simple one if no other shares it, and its constructor is `C.C`.
     pub fn item(db: &'db dyn Db, program: Program, path: &str) -> Option<Fragment<'db>> {
-        let (class, method) =
-            path.split_once('.').map_or((path, None), |(class, method)| (class, Some(method)));
-        let class = program_table(db, program).get(&Name::new(class))?;
-        let Some(method) = method else { return Some(Fragment::Class(class.piece)) };
-        let part = Part::Method(class.facts.method_index(&Name::new(method))?);
-        Some(Fragment::Method(Site { piece: class.piece, part }))
+        let table = program_table(db, program);
+        let find = |name: &str| {
+            let mut alike = table.iter().filter(|it| it.facts.name.simple() == name);
+            let mut exact = [name, &format!(".{name}")].map(Name::new).into_iter();
+            exact
+                .find_map(|it| table.get(&it))
+                .or_else(|| alike.next().filter(|_| alike.next().is_none()))
+        };
+        if let Some(class) = find(path) {
+            return Some(Fragment::Class(class.piece));
+        }
+        let (class, method) = path.rsplit_once('.')?;
+        let Declared { piece, facts } = find(class)?;
+        let constructor =
+            || facts.method_index(&Name::INIT).filter(|_| method == facts.name.simple());
+        let part = Part::Method(facts.method_index(&Name::new(method)).or_else(constructor)?);
+        Some(Fragment::Method(Site { piece: *piece, part }))
+    }
+
+    pub fn has_java(&self, db: &'db dyn Db) -> bool {
+        match self {
+            Fragment::Expression(Site { piece, .. })
+            | Fragment::Method(Site { piece, .. })
+            | Fragment::Class(piece) => piece.source(db).0.is_java(),
+            Fragment::Files(files) => files.iter().any(|file| file.source(db).is_java()),
+        }
     }
 }
 
@@ -157,6 +178,10 @@ impl Facts for Classes<'_> {
     fn classes(&self) -> Vec<&ClassFacts> {
         self.in_order.clone()
     }
+
+    fn has_package(&self, name: &Name) -> bool {
+        self.in_order.iter().filter_map(|it| it.java.as_ref()).any(|it| it.scope.package == *name)
+    }
 }
 
 /// `Int` is taken for the built-in class, unless the program has its own.
@@ -175,7 +200,9 @@ pub fn requirements<'db>(db: &'db dyn Db, program: Program, fragment: &Fragment<
             solve(Typing::of_expression(rules, types[body.root].clone()))
         }),
         Fragment::Method(site) => {
-            let of_method = |rules| solve(Typing::of_method(rules, Some(ENCLOSING_CLASS)));
+            // Access depends on which class a Java method is in, so its `this` is no variable.
+            let this = (!fragment.has_java(db)).then_some(ENCLOSING_CLASS);
+            let of_method = |rules| solve(Typing::of_method(rules, this));
             typing::site(db, *site).map_or_else(Typing::default, of_method)
         }
         Fragment::Class(piece) => of_class(db, *piece, world),

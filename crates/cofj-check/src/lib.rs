@@ -29,9 +29,10 @@ mod wording;
 
 pub use crate::code::{Code, Example, Severity};
 pub use crate::database::{Database, QueryEvent};
-pub use crate::diagnostic::{Diagnostic, Fix, Related, Span};
+pub use crate::diagnostic::{Diagnostic, Fix, Related, Skipped, Span};
 pub use crate::engine::{
     class_count, diagnostics, expression_types, hierarchy, is_well_typed_by_linking,
+    java_member_count, root_requirements,
 };
 pub use crate::fragment::{
     Explanation, Fragment, MAX_EXPLAINED, Step, Typing, explain, requirements,

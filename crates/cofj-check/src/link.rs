@@ -5,12 +5,15 @@
 
 pub(crate) mod blame;
 pub(crate) mod faults;
+pub(crate) mod java;
 pub(crate) mod table;
 pub(crate) mod tree;
 
+use std::borrow::Cow;
+
 use cofj_calculus::rules::{self, ENCLOSING_CLASS};
 use cofj_calculus::solver::{Failure, Outcome, Solution};
-use cofj_calculus::{Hierarchy, Requirements, Solver, Strategy, World};
+use cofj_calculus::{Hierarchy, Name, Requirements, Solver, Strategy, World};
 use cofj_hir::{Db, Method, Piece, items};
 
 use self::tree::{Group, Subtree};
@@ -31,14 +34,18 @@ pub(crate) enum Flaw {
     Error,
     StupidCast,
     HiddenField,
+    Unsupported,
 }
 
 impl Flaw {
-    fn of(outcome: Outcome) -> Option<Flaw> {
+    fn of(outcome: &Outcome) -> Option<Flaw> {
         match outcome {
             Outcome::Open(_) => None,
             Outcome::Failed(Failure::StupidCast) => Some(Flaw::StupidCast),
             Outcome::Failed(Failure::HiddenField) => Some(Flaw::HiddenField),
+            Outcome::Failed(Failure::Java(it)) if it.construct().is_some() => {
+                Some(Flaw::Unsupported)
+            }
             Outcome::Failed(_) => Some(Flaw::Error),
         }
     }
@@ -49,7 +56,11 @@ pub(crate) struct Flaws(u8);
 
 impl Flaws {
     fn error_if(is_error: bool) -> Flaws {
-        Flaws(u8::from(is_error) << Flaw::Error as u8)
+        Flaws::only_if(Flaw::Error, is_error)
+    }
+
+    fn only_if(flaw: Flaw, is_there: bool) -> Flaws {
+        Flaws(u8::from(is_there) << flaw as u8)
     }
 
     pub(crate) fn contains(self, flaw: Flaw) -> bool {
@@ -62,12 +73,12 @@ impl Flaws {
 }
 
 pub(crate) fn has_error(solution: &Solution) -> bool {
-    solution.events.iter().any(|event| Flaw::of(event.outcome) == Some(Flaw::Error))
+    solution.events.iter().any(|event| Flaw::of(&event.outcome) == Some(Flaw::Error))
 }
 
 impl Linked {
     fn new(solution: Solution, of_parts: Flaws) -> Linked {
-        let flaws = solution.events.iter().filter_map(|event| Flaw::of(event.outcome));
+        let flaws = solution.events.iter().filter_map(|event| Flaw::of(&event.outcome));
         let own_flaws = Flaws(flaws.fold(0, |all, flaw| all | 1 << flaw as u8));
         Linked { open: solution.open, flaws: own_flaws.union(of_parts), own_flaws }
     }
@@ -125,7 +136,7 @@ pub(crate) fn of_subtree<'db>(
 }
 
 fn type_method<'db>(db: &'db dyn Db, method: Method<'db>, strategy: Strategy) -> Linked {
-    let (derivation, _) = typing::method(method.name(db), method.def(db));
+    let derivation = typing::method_to_link(method.name(db), method.def(db), strategy);
     let mut no_facts = Hierarchy::new(&None, World::Part);
     let mut solver = Solver::new(&mut no_facts, strategy);
     solver.add(&derivation.requirements, None);
@@ -148,11 +159,15 @@ fn inputs<'db>(db: &'db dyn Db, subtree: Subtree<'db>) -> Vec<Input<'db>> {
     }
 }
 
-/// The result of an input. A header has none: it is cheaper to type again than to keep.
+/// The result of an input. A header or a constructor has none: it is cheaper to type again than to
+/// keep.
 fn of_input<'db>(db: &'db dyn Db, input: Input<'db>, strategy: Strategy) -> Option<&'db Linked> {
     match input {
         Input::Subtree(subtree) => Some(of_subtree(db, subtree, strategy)),
-        Input::Site(site) => Some(of_method(db, site.method(db)?, strategy)),
+        Input::Site(site) => {
+            let method = site.method(db).filter(|it| *it.name(db) != Name::INIT)?;
+            Some(of_method(db, method, strategy))
+        }
     }
 }
 
@@ -182,12 +197,18 @@ impl Step {
         let class = items.class.as_ref();
         let header = class.map(typing::header);
         let is_violated = header.as_ref().is_some_and(|header| !header.violated.is_empty());
-        let mut flaws = Flaws::error_if(items.is_malformed || is_violated);
+        let mut flaws = Flaws::error_if(items.is_malformed || is_violated)
+            .union(Flaws::only_if(Flaw::Unsupported, items.has_unsupported));
         let methods = class.iter().flat_map(|class| &class.methods).chain(&items.main);
+        let is_java = class.is_some_and(|class| class.facts.java.is_some());
         let methods = methods.map(|&method| {
+            if is_java && *method.name(db) == Name::INIT {
+                let derivation = typing::method_to_link(&Name::INIT, method.def(db), self.strategy);
+                return Cow::Owned(derivation.requirements);
+            }
             let linked = of_method(db, method, self.strategy);
             flaws = flaws.union(linked.flaws);
-            &linked.open
+            Cow::Borrowed(&linked.open)
         });
         let facts = class.map(|class| &*class.facts);
         let mut hierarchy = Hierarchy::new(&facts, World::Part);
@@ -204,6 +225,9 @@ impl Step {
             &linked.open
         });
         let mut hierarchy = Hierarchy::new(&**table::table(db, group), group.world(db));
+        if let Some(elsewhere) = group.elsewhere(db) {
+            hierarchy.java().know(elsewhere);
+        }
         let solution = rules::program(self.solver(&mut hierarchy), parts);
         let is_stuck = group.world(db) == World::Closed && !solution.open.is_empty();
         (solution, flaws.union(Flaws::error_if(is_stuck)))
@@ -215,9 +239,15 @@ impl Step {
     }
 }
 
-/// Whether a header is wrong whatever the other classes are.
-fn is_bad_header<'db>(db: &'db dyn Db, site: Site<'db>) -> bool {
+/// Whether a header has the flaw whatever the other classes are.
+fn is_flawed_header<'db>(db: &'db dyn Db, site: Site<'db>, flaw: Flaw) -> bool {
     let is_violated = |class| !typing::header(class).violated.is_empty();
     site.part == Part::Header
-        && (items(db, site.piece).is_malformed || site.class(db).is_some_and(is_violated))
+        && match flaw {
+            Flaw::Error => {
+                items(db, site.piece).is_malformed || site.class(db).is_some_and(is_violated)
+            }
+            Flaw::Unsupported => items(db, site.piece).has_unsupported,
+            Flaw::StupidCast | Flaw::HiddenField => false,
+        }
 }

@@ -35,6 +35,7 @@ pub(crate) fn find<'db>(
         .map(|it| it.0)
         .collect();
     let pieces = program.files(db).into_iter().flat_map(|file| pieces(db, file));
+    let pieces = pieces.filter(|piece| !piece.source(db).0.is_java());
     let sites = pieces.flat_map(|&piece| Site::all(db, piece));
     let sites = sites.filter(|site| {
         (site.part == Part::Main || !duplicates.contains(&site.piece)) && !faulty.contains(site)

@@ -23,7 +23,7 @@ pub enum Engine {
     CoContextual,
     /// The TC rules, with the conditional requirements of the paper's section 6.
     Eager,
-    /// The T rules over a class table.
+    /// The T rules over a class table. It leaves a program with Java to the default engine.
     Contextual,
 }
 
@@ -74,6 +74,10 @@ pub struct Program {
     pub(crate) cold: BTreeMap<Arc<str>, File>,
     /// Salsa never frees an input, so those of removed files are used again.
     spare: Vec<File>,
+    java_files: usize,
+    /// It is apart from the count so that it can have high durability.
+    #[returns(copy)]
+    pub has_java: bool,
 }
 
 /// A file's path and its new contents, or `None` to remove it.
@@ -85,7 +89,8 @@ fn durability(is_hot: bool) -> Durability {
 
 impl Program {
     pub fn new(db: &dyn Db, options: Options) -> Program {
-        Program::builder(options, Vec::new(), BTreeMap::new(), Vec::new())
+        Program::builder(options, Vec::new(), BTreeMap::new(), Vec::new(), 0, false)
+            .has_java_durability(Durability::HIGH)
             .options_durability(Durability::HIGH)
             .cold_durability(Durability::HIGH)
             .new(db)
@@ -118,9 +123,12 @@ impl Program {
         changes
             .retain(|path, source| self.file(db, path).map(|it| it.source(db)) != source.as_ref());
         let is_edit = changes.len() <= HOT_FILES;
-        let mut added = Vec::new();
+        let (mut added, mut java_files) = (Vec::new(), *self.java_files(db));
         for (path, source) in changes {
-            match (self.file(db, &path), source) {
+            let file = self.file(db, &path);
+            java_files += usize::from(source.as_ref().is_some_and(Source::is_java));
+            java_files -= usize::from(file.is_some_and(|it| it.source(db).is_java()));
+            match (file, source) {
                 (Some(file), Some(source)) => {
                     if is_edit {
                         self.heat(db, file);
@@ -137,6 +145,12 @@ impl Program {
         }
         if !added.is_empty() {
             self.update_cold(db, |cold| cold.extend(added));
+        }
+        if java_files != *self.java_files(db) {
+            self.set_java_files(db).to(java_files);
+        }
+        if (java_files > 0) != self.has_java(db) {
+            self.set_has_java(db).to(java_files > 0);
         }
     }
 

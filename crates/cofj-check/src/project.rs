@@ -6,7 +6,10 @@ use std::sync::Arc;
 use cofj_hir::File;
 use rayon::prelude::*;
 
-use crate::{Change, Database, Diagnostic, Options, Program, class_count, diagnostics, prepare};
+use crate::{
+    Change, Database, Diagnostic, Options, Program, class_count, diagnostics, java_member_count,
+    prepare,
+};
 
 /// What the command line and the language server keep between checks.
 pub struct Project {
@@ -109,6 +112,10 @@ impl Project {
 
     pub fn file_count(&self) -> usize {
         self.programs().into_iter().map(|program| program.file_count(&self.db)).sum()
+    }
+
+    pub fn java_member_count(&self) -> usize {
+        self.programs().into_iter().map(|program| java_member_count(&self.db, program)).sum()
     }
 
     pub fn class_count(&self) -> usize {

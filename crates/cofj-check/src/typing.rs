@@ -1,7 +1,9 @@
 //! Applies the TC rules to a method or a class header. Nothing here sees another class.
 
+mod java;
+
 use cofj_calculus::rules::{Derivation, Node};
-use cofj_calculus::{Name, Type};
+use cofj_calculus::{Name, Strategy, Type};
 use cofj_hir::{Body, Class, Db, Expr, ExprId, MethodDef, MethodKind};
 use la_arena::{ArenaMap, RawIdx};
 
@@ -13,9 +15,14 @@ pub(crate) fn expr_id(node: Node) -> ExprId {
     ExprId::from_raw(RawIdx::from_u32(node))
 }
 
-/// Applies the rule for one expression, whose parts have their `types`.
+#[inline]
+pub(crate) fn node(id: ExprId) -> Node {
+    id.into_raw().into_u32()
+}
+
+/// Applies FJ's rule for one expression, whose parts have their `types`.
 pub(crate) fn expr(rules: &mut Derivation, id: ExprId, expr: &Expr, types: &Types) -> Type {
-    let at = id.into_raw().into_u32();
+    let at = node(id);
     let ty = |part: &ExprId| types[*part].clone();
     match expr {
         Expr::Var(name) => rules.variable(at, name),
@@ -28,6 +35,7 @@ pub(crate) fn expr(rules: &mut Derivation, id: ExprId, expr: &Expr, types: &Type
         Expr::Cast { class, operand } => rules.cast(at, class, ty(operand)),
         Expr::Sum(operands) => rules.sum(at, operands.each_ref().map(ty)),
         Expr::Broken { class, .. } => rules.broken(at, class),
+        Expr::Java(_) => Type::Error,
     }
 }
 
@@ -43,6 +51,9 @@ pub(crate) fn body(body: &Body) -> (Derivation, Types) {
 }
 
 pub(crate) fn method(name: &Name, def: &MethodDef) -> (Derivation, Types) {
+    if let Some(enclosing) = &def.enclosing {
+        return java::method(def, enclosing, false);
+    }
     let (mut rules, types) = body(&def.body);
     let returned = types[def.body.root].clone();
     match def.kind {
@@ -54,7 +65,18 @@ pub(crate) fn method(name: &Name, def: &MethodDef) -> (Derivation, Types) {
     (rules, types)
 }
 
+/// The derivation of a method in the form that is cheapest to link.
+pub(crate) fn method_to_link(name: &Name, def: &MethodDef, strategy: Strategy) -> Derivation {
+    match &def.enclosing {
+        Some(enclosing) => java::method(def, enclosing, strategy == Strategy::Waiting).0,
+        None => method(name, def).0,
+    }
+}
+
 pub(crate) fn header(class: &Class<'_>) -> Derivation {
+    if let Some(java) = &class.facts.java {
+        return java::header(&class.facts, java, class.imports.as_ref().map_or(&[], |it| &it.list));
+    }
     let members = class.facts.fields().len() + class.constructor_mentions().count();
     let mut rules = Derivation::with_capacity(members);
     rules.header(&class.facts, class.constructor.as_ref(), class.constructor_mentions());

@@ -5,6 +5,7 @@ mod conflicts;
 mod constructor;
 mod declarations;
 mod expressions;
+mod java;
 mod near;
 mod text;
 
@@ -27,8 +28,10 @@ pub(crate) fn diagnostics<'db>(
     let mut wording = Wording { db, table, hierarchy, near_classes: FxHashMap::default() };
     let options = program.options(db);
     let mut all: Vec<_> = conflicts.iter().filter_map(|it| wording.conflict(it)).collect();
+    all.extend(wording.java(&faults));
     for (site, fault) in faults {
         match fault {
+            Fault::Java(..) | Fault::Inheritance(..) => {}
             Fault::HiddenField(_) if options.severity(Code::HiddenField).is_none() => {}
             Fault::Malformed => {
                 all.extend(wording.syntax_errors(site.piece).chain(wording.defects(site.piece)));
@@ -46,6 +49,7 @@ pub(crate) fn diagnostics<'db>(
             }
         }
     }
+    java::keep_only_cycles(db, &mut all);
     for it in &mut all {
         let text = &it.span.file.source(db).text()[it.span.range];
         if it.fix.as_ref().is_some_and(|fix| near::look_the_same(text, &fix.replacement)) {

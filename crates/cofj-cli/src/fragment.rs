@@ -1,6 +1,6 @@
 //! `cofj requirements` and `cofj explain`.
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use cofj_check::{Code, Diagnostic, Fragment, MAX_EXPLAINED, Options, Severity, Span};
 use cofj_hir::source_map;
 
@@ -42,6 +42,10 @@ pub(crate) fn explain(args: &ExplainArgs) -> anyhow::Result<Status> {
     let Some(fragment) = fragment.filter(|_| !faults.iter().any(|it| is_unreadable(it))) else {
         return refuse(&loaded, faults, args.format == ExplainFormat::Json);
     };
+    ensure!(
+        !fragment.has_java(loaded.project.db()),
+        "only FJ can be explained; `cofj requirements` takes Java, and `--lang fj` reads FJ that was saved as .java"
+    );
     let explanation = cofj_check::explain(loaded.project.db(), loaded.program, &fragment).with_context(|| {
         format!("this has more than {MAX_EXPLAINED} expressions, too many to explain; pick a part with `--item`")
     })?;

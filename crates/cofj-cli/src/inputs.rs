@@ -3,7 +3,7 @@
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-use anyhow::{Context, bail};
+use anyhow::{Context, bail, ensure};
 use cofj_check::{Change, Database, Options, Program, Project, Site};
 use cofj_files::{Sources, display_name};
 
@@ -63,6 +63,10 @@ impl Loaded {
         language: Option<Language>,
         options: Options,
     ) -> anyhow::Result<Loaded> {
+        ensure!(
+            expression.is_none() || !matches!(language, Some(Language::Java)),
+            "`-e` takes FJ only, since a Java expression has no meaning outside a class"
+        );
         start_threads(None)?;
         let progress = Progress::start(paths);
         let (_, mut files) = read(paths, language, &progress)?;

@@ -8,6 +8,7 @@ mod full;
 mod json;
 mod lines;
 mod sarif;
+mod skipped;
 pub(crate) mod svg;
 
 use std::fmt;
@@ -22,6 +23,9 @@ use crate::args::Format;
 /// The result of a check.
 pub(crate) struct Report<'p> {
     db: &'p Database,
+    project: &'p Project,
+    /// Whether these are all the project's diagnostics.
+    is_whole: bool,
     diagnostics: Vec<&'p Diagnostic>,
     pub(crate) summary: Summary,
 }
@@ -43,7 +47,7 @@ struct Location<'p> {
 
 impl<'p> Report<'p> {
     pub(crate) fn of(project: &'p Project) -> Report<'p> {
-        Report::new(project, project.diagnostics().collect())
+        Report { is_whole: true, ..Report::new(project, project.diagnostics().collect()) }
     }
 
     pub(crate) fn new(project: &'p Project, diagnostics: Vec<&'p Diagnostic>) -> Report<'p> {
@@ -55,7 +59,7 @@ impl<'p> Report<'p> {
             warnings: count(Severity::Warning),
             unsupported: diagnostics.iter().filter(|it| it.code == Code::Unsupported).count(),
         };
-        Report { db: project.db(), diagnostics, summary }
+        Report { db: project.db(), project, is_whole: false, diagnostics, summary }
     }
 
     pub(crate) fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {

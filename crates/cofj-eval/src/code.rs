@@ -49,7 +49,7 @@ impl<'db> Routine<'db> {
                     Expr::New { class, args } => Instruction::New(class.as_class()?, args.len()),
                     Expr::Cast { class, .. } => Instruction::Cast(class.as_class()?),
                     Expr::Sum(_) => Instruction::Add,
-                    Expr::Broken { .. } => return None,
+                    Expr::Broken { .. } | Expr::Java(_) => return None,
                 })
             };
             instructions.extend(

@@ -55,7 +55,9 @@ fn check(text: &str, max_steps: u64, expect: Expect) {
 
 #[test]
 fn examples_have_the_values_that_they_state() {
-    for path in test_data::program_paths().into_iter().filter(|path| path.starts_with("examples/"))
+    for path in test_data::program_paths()
+        .into_iter()
+        .filter(|path| path.starts_with("examples/") && !path.contains("java"))
     {
         let files = test_data::program(&path);
         let stated = files

@@ -3,6 +3,8 @@
 use cofj_calculus::{Name, Type};
 use la_arena::{Arena, Idx};
 
+use crate::java::JavaExpr;
+
 pub type ExprId = Idx<Expr>;
 
 /// An expression tree. Each expression comes after its parts, so a loop over the arena visits the
@@ -38,11 +40,13 @@ pub enum Expr {
         operand: ExprId,
     },
     Sum([ExprId; 2]),
-    /// An expression with a syntax error, with the class and the parts that could be made out.
+    /// An expression with a syntax error, with the class and the parts that could be made out. In
+    /// Java, also one that is outside the core.
     Broken {
         class: Type,
         parts: Box<[ExprId]>,
     },
+    Java(JavaExpr),
 }
 
 impl Expr {
@@ -56,6 +60,7 @@ impl Expr {
             Expr::Call { receiver, args, .. } => (Some(*receiver), args),
             Expr::New { args: parts, .. } | Expr::Broken { parts, .. } => (None, parts),
             Expr::Sum(operands) => (None, operands),
+            Expr::Java(expr) => (None, expr.parts()),
         };
         first.into_iter().chain(rest.iter().copied())
     }
@@ -70,3 +75,7 @@ impl Expr {
         }
     }
 }
+
+// Most of a large program's memory is expressions.
+#[cfg(target_pointer_width = "64")]
+const _: () = assert!(size_of::<Expr>() <= 40);

@@ -23,7 +23,7 @@ pub struct File {
 pub enum Source {
     /// FJ, of at most [`MAX_FILE_SIZE`] bytes. Use [`Source::new`].
     Text(Arc<str>),
-    /// Java, likewise. It is parsed, and not typed. Use [`Source::in_language`].
+    /// Java, likewise. Use [`Source::in_language`].
     Java(Arc<str>),
     /// The file stays in the program so that it gets a diagnostic.
     Refused(Refusal),
@@ -67,6 +67,10 @@ impl Source {
             (Source::Text(text) | Source::Java(text), Language::Java) => Source::Java(text),
             (refused @ Source::Refused(_), _) => refused,
         }
+    }
+
+    pub fn is_java(&self) -> bool {
+        matches!(self, Source::Java(_))
     }
 
     /// The text, which is empty if it was refused.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use cofj_calculus::{ClassFacts, Constructor, Name, Type};
 
+use crate::java::{Enclosing, Finding, FindingKind, Imports};
 use crate::{Body, Db, Piece, lower};
 
 /// The declarations of a [`Piece`].
@@ -13,8 +14,10 @@ pub struct Items<'db> {
     /// There is none if the class has no name, or is named `Object`.
     pub class: Option<Class<'db>>,
     pub main: Option<Method<'db>>,
-    /// Whether the [`SourceMap`](crate::SourceMap) has errors or defects, or the file is not FJ.
+    /// Whether the [`SourceMap`](crate::SourceMap) has errors or defects, or the file was refused.
     pub is_malformed: bool,
+    /// Whether it has Java that is outside the core.
+    pub has_unsupported: bool,
 }
 
 /// A class declaration.
@@ -27,6 +30,8 @@ pub struct Class<'db> {
     other_mentions: Box<[Type]>,
     /// In the order of [`ClassFacts::methods`].
     pub methods: Box<[Method<'db>]>,
+    /// Those of a Java file, if this is its first class.
+    pub imports: Option<Arc<Imports>>,
 }
 
 impl Class<'_> {
@@ -52,14 +57,17 @@ pub struct MethodDef {
     pub kind: MethodKind,
     pub params: Box<[Name]>,
     /// The parameters' types, then the result type. Empty for a main expression.
-    pub signature: Box<[Type]>,
+    pub signature: Arc<[Type]>,
     pub body: Body,
+    /// Only a Java method has it. Its signature has no result if it is a constructor.
+    pub enclosing: Option<Arc<Enclosing>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MethodKind {
     Whole,
-    /// A syntax error may hide some parameters.
+    /// A syntax error may hide some parameters. In Java, any error in the text that makes the
+    /// method's types doubtful.
     Partial,
     Main,
 }
@@ -67,8 +75,7 @@ pub enum MethodKind {
 /// Parses and lowers a piece.
 #[salsa::tracked]
 pub fn items<'db>(db: &'db dyn Db, piece: Piece<'db>) -> Items<'db> {
-    let (source, is_last) = piece.source(db);
-    let (lowered, map) = lower::piece(source, *is_last);
+    let (lowered, map) = lower::piece(db, piece);
     let class = lowered.class.map(|class| {
         let names = class.facts.methods().iter().map(|method| method.name.clone());
         let methods =
@@ -78,10 +85,15 @@ pub fn items<'db>(db: &'db dyn Db, piece: Piece<'db>) -> Items<'db> {
             constructor: class.constructor,
             other_mentions: class.other_mentions.into(),
             methods,
+            imports: class.imports,
         }
     });
     let main = lowered.main.map(|def| Method::new(db, Name::new(""), def));
-    let is_unchecked = !matches!(source, crate::Source::Text(_));
-    let is_malformed = is_unchecked || !map.errors.is_empty() || !map.defects.is_empty();
-    Items { class, main, is_malformed }
+    let is_unsupported = |it: &&Finding| matches!(it.kind, FindingKind::Unsupported(_));
+    let unsupported = map.java.findings.iter().filter(is_unsupported).count();
+    let is_malformed = lowered.is_refused
+        || !map.errors.is_empty()
+        || !map.defects.is_empty()
+        || unsupported < map.java.findings.len();
+    Items { class, main, is_malformed, has_unsupported: unsupported > 0 }
 }

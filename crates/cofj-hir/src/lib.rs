@@ -14,6 +14,7 @@
 mod body;
 mod file;
 mod item_tree;
+pub mod java;
 mod lower;
 mod piece;
 mod position;

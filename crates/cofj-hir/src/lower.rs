@@ -3,19 +3,22 @@
 mod body;
 mod constructor;
 
+use std::sync::Arc;
+
 use cofj_calculus::{ClassFacts, Constructor, FieldFact, MethodFact, Name, Type};
 use cofj_syntax::{SyntaxKind, TextRange, Token, ast};
 use rustc_hash::FxHashMap;
 
 use crate::{
-    ClassSource, Defect, DefectKind, MethodDef, MethodKind, MethodSource, Source, SourceMap,
-    TypedName,
+    ClassSource, Db, Defect, DefectKind, MethodDef, MethodKind, MethodSource, Piece, Source,
+    SourceMap, TypedName, java,
 };
 
 /// [`Items`](crate::Items) before salsa has given the methods their identities.
 pub(crate) struct LoweredPiece {
     pub(crate) class: Option<LoweredClass>,
     pub(crate) main: Option<MethodDef>,
+    pub(crate) is_refused: bool,
 }
 
 pub(crate) struct LoweredClass {
@@ -23,17 +26,17 @@ pub(crate) struct LoweredClass {
     pub(crate) constructor: Option<Constructor>,
     pub(crate) other_mentions: Vec<Type>,
     pub(crate) methods: Vec<MethodDef>,
+    pub(crate) imports: Option<Arc<java::Imports>>,
 }
 
-pub(crate) fn piece(source: &Source, is_last: bool) -> (LoweredPiece, SourceMap) {
-    if let Source::Java(text) = source {
-        let errors = cofj_syntax::parse_java(text).errors().to_vec();
-        return (
-            LoweredPiece { class: None, main: None },
-            SourceMap { errors, ..SourceMap::default() },
-        );
+pub(crate) fn piece<'db>(db: &'db dyn Db, piece: Piece<'db>) -> (LoweredPiece, SourceMap) {
+    let (source, is_last) = piece.source(db);
+    if source.is_java()
+        && let Some(surroundings) = piece.surroundings(db)
+    {
+        return java::lower(source.text(), piece.name(db), surroundings);
     }
-    let parse = cofj_syntax::parse_piece(source.text(), is_last);
+    let parse = cofj_syntax::parse_piece(source.text(), *is_last);
     let mut map = SourceMap { errors: parse.errors().to_vec(), ..SourceMap::default() };
     let has_errors = !map.errors.is_empty();
     let mut lowering = Lowering { has_errors, type_params: Vec::new(), defects: Vec::new() };
@@ -41,10 +44,16 @@ pub(crate) fn piece(source: &Source, is_last: bool) -> (LoweredPiece, SourceMap)
     let main = parse.file().main().map(|main| {
         map.main.range = main.syntax().range();
         let body = lowering.body(main.expr(), &mut map.main);
-        MethodDef { kind: MethodKind::Main, params: Box::new([]), signature: Box::new([]), body }
+        MethodDef {
+            kind: MethodKind::Main,
+            params: Box::new([]),
+            signature: Arc::default(),
+            body,
+            enclosing: None,
+        }
     });
     map.defects = lowering.defects;
-    (LoweredPiece { class, main }, map)
+    (LoweredPiece { class, main, is_refused: matches!(source, Source::Refused(_)) }, map)
 }
 
 struct Lowering<'t> {
@@ -104,10 +113,10 @@ impl<'t> Lowering<'t> {
             }
         }
         let field_names = fields.iter().zip(&source.fields).map(|(it, at)| (&it.name, at.name));
-        let has_duplicate_field = self.duplicates(DefectKind::Field, field_names);
+        let has_duplicate_field = duplicates(&mut self.defects, DefectKind::Field, field_names);
         let method_names =
             facts.iter().zip(&source.methods).map(|(it, at)| (&it.name, at.head.name));
-        self.duplicates(DefectKind::Method, method_names);
+        duplicates(&mut self.defects, DefectKind::Method, method_names);
         let (constructor, other_mentions) =
             self.constructors(token.text, &constructors, has_duplicate_field, source);
         self.type_params.clear();
@@ -116,6 +125,7 @@ impl<'t> Lowering<'t> {
             constructor,
             other_mentions,
             methods,
+            imports: None,
         })
     }
 
@@ -130,17 +140,17 @@ impl<'t> Lowering<'t> {
             MethodSource { range: method.syntax().range(), head, ..MethodSource::default() };
         let (params, mut signature): (Vec<_>, Vec<_>) =
             self.params(param_list, &mut source.params).into_iter().unzip();
-        signature.reserve_exact(1);
         signature.push(result);
         let body = self.body(method.returned(), &mut source);
         self.type_params.truncate(outer_type_params);
 
         let is_whole = !self.has_errors || param_list.is_whole();
         let kind = if is_whole { MethodKind::Whole } else { MethodKind::Partial };
-        let fact = MethodFact { name, signature: is_whole.then(|| signature.as_slice().into()) };
+        let signature: Arc<[_]> = signature.into();
+        let fact = MethodFact { name, signature: is_whole.then(|| signature.clone()) };
         Some((
             fact,
-            MethodDef { kind, params: params.into(), signature: signature.into(), body },
+            MethodDef { kind, params: params.into(), signature, body, enclosing: None },
             source,
         ))
     }
@@ -158,7 +168,7 @@ impl<'t> Lowering<'t> {
             source.push(at);
         }
         let names = params.iter().zip(&*source).map(|((name, _), at)| (name, at.name));
-        self.duplicates(DefectKind::Parameter, names);
+        duplicates(&mut self.defects, DefectKind::Parameter, names);
         params
     }
 
@@ -180,24 +190,24 @@ impl<'t> Lowering<'t> {
             _ => Type::Error,
         }
     }
+}
 
-    /// Records a defect for each name after its first declaration, and says whether there was one.
-    fn duplicates<'n>(
-        &mut self,
-        kind: DefectKind,
-        names: impl ExactSizeIterator<Item = (&'n Name, TextRange)>,
-    ) -> bool {
-        if names.len() < 2 {
-            return false;
-        }
-        let before = self.defects.len();
-        let mut seen = FxHashMap::with_capacity_and_hasher(names.len(), Default::default());
-        for (name, range) in names {
-            let first = *seen.entry(name).or_insert(range);
-            if first != range {
-                self.defects.push(Defect { kind, name: name.clone(), range, first: Some(first) });
-            }
-        }
-        self.defects.len() > before
+/// Records a defect for each name after its first declaration, and says whether there was one.
+pub(crate) fn duplicates<'n>(
+    defects: &mut Vec<Defect>,
+    kind: DefectKind,
+    names: impl ExactSizeIterator<Item = (&'n Name, TextRange)>,
+) -> bool {
+    if names.len() < 2 {
+        return false;
     }
+    let before = defects.len();
+    let mut seen = FxHashMap::with_capacity_and_hasher(names.len(), Default::default());
+    for (name, range) in names {
+        let first = *seen.entry(name).or_insert(range);
+        if first != range {
+            defects.push(Defect { kind, name: name.clone(), range, first: Some(first) });
+        }
+    }
+    defects.len() > before
 }

@@ -3,6 +3,7 @@
 use cofj_calculus::Name;
 use cofj_syntax::TextSize;
 
+use crate::java::{self, Surroundings};
 use crate::{Db, File, Source};
 
 /// A class and the text around it. It keeps its identity while its class keeps its name.
@@ -20,21 +21,22 @@ pub struct Piece<'db> {
     #[tracked]
     #[returns(copy)]
     pub start: TextSize,
+    /// Only Java has them.
+    #[tracked]
+    pub surroundings: Option<Surroundings>,
 }
 
 /// The pieces of a file, in order. There is always one.
 #[salsa::tracked(returns(deref))]
 pub fn pieces(db: &dyn Db, file: File) -> Vec<Piece<'_>> {
     let (source, is_hot) = (file.source(db), file.is_hot(db));
-    let Source::Text(text) = source else {
-        return vec![Piece::new(
-            db,
-            file,
-            Name::new(""),
-            is_hot,
-            (source.clone(), true),
-            TextSize::new(0),
-        )];
+    let text = match source {
+        Source::Text(text) => text,
+        Source::Java(text) => return java::pieces(db, file, text),
+        Source::Refused(_) => {
+            let (name, source) = (Name::new(""), (source.clone(), true));
+            return vec![Piece::new(db, file, name, is_hot, source, TextSize::new(0), None)];
+        }
     };
     let pieces = cofj_syntax::split(text).into_iter().map(|piece| {
         // A part is copied, since sharing would keep each old version of a large file alive.
@@ -47,6 +49,7 @@ pub fn pieces(db: &dyn Db, file: File) -> Vec<Piece<'_>> {
             is_hot,
             (own, piece.is_last),
             piece.range.start(),
+            None,
         )
     });
     pieces.collect()

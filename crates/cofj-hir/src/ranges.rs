@@ -5,6 +5,7 @@ use cofj_calculus::Name;
 use cofj_syntax::{SyntaxError, TextRange};
 use la_arena::ArenaMap;
 
+use crate::java::JavaSource;
 use crate::{Db, ExprId, Piece, lower};
 
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -14,6 +15,7 @@ pub struct SourceMap {
     pub main: MethodSource,
     pub errors: Vec<SyntaxError>,
     pub defects: Vec<Defect>,
+    pub java: JavaSource,
 }
 
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -86,6 +88,5 @@ pub enum DefectKind {
 /// Parses a piece again, for its ranges and errors.
 #[salsa::tracked]
 pub fn source_map<'db>(db: &'db dyn Db, piece: Piece<'db>) -> SourceMap {
-    let (source, is_last) = piece.source(db);
-    lower::piece(source, *is_last).1
+    lower::piece(db, piece).1
 }

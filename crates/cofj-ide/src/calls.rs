@@ -35,8 +35,13 @@ impl Signature {
 impl<'db> Analysis<'db> {
     /// The tokens of the piece that start before the cursor, without whitespace.
     pub(crate) fn tokens_before(self, cursor: Cursor<'db>) -> Vec<(SyntaxKind, TextRange)> {
-        let tokens = tokenize(cursor.piece.source(self.db).0.text());
+        let source = &cursor.piece.source(self.db).0;
+        let tokens = match source.is_java() {
+            true => cofj_syntax::java::tokenize(source.text()),
+            false => tokenize(source.text()).collect(),
+        };
         tokens
+            .into_iter()
             .take_while(|(_, range)| range.start() < cursor.offset)
             .filter(|it| it.0 != SyntaxKind::Whitespace)
             .collect()
@@ -69,6 +74,11 @@ impl<'db> Analysis<'db> {
                 (RParen, _) => closed += 1,
                 (LParen, _) if closed > 0 => closed -= 1,
                 (Comma, _) if closed == 0 => commas += 1,
+                (LParen, before @ [.., (Ident | SuperKw, _)])
+                    if let Some(user) = self.java_class(cursor.piece) =>
+                {
+                    return Some((self.java_callee(cursor, user, before)?, commas));
+                }
                 (LParen, &[.., (NewKw, _), (Ident, class)]) => {
                     self.declaration(&name(class))?;
                     return Some((self.constructor_signature(&name(class)), commas));

@@ -6,7 +6,7 @@ use cofj_hir::{File, TextSize, source_map};
 use cofj_syntax::SyntaxKind;
 use rustc_hash::FxHashSet;
 
-use crate::{Analysis, SymbolKind};
+use crate::{Analysis, SymbolKind, java};
 
 #[derive(Debug)]
 pub struct Completion {
@@ -42,6 +42,7 @@ impl Analysis<'_> {
         let prefix =
             typed.map_or("", |(_, range)| &text[range.start().into()..cursor.offset.into()]);
         tokens.retain(|(kind, _)| !kind.is_trivia());
+        let java_class = self.java_class(cursor.piece);
         // Outside a `return`, as in a constructor, `this` is not part of any expression.
         if let [.., (SyntaxKind::ThisKw, this), (SyntaxKind::Dot, _)] = tokens[..]
             && source_map(self.db, cursor.piece).class.range.contains_range(this)
@@ -50,15 +51,18 @@ impl Analysis<'_> {
         }
         if let [.., (SyntaxKind::Dot, dot)] = tokens[..] {
             return (
-                self.receiver_of(cursor.piece, dot)
-                    .map_or(Vec::new(), |class| self.members(&class)),
+                self.receiver_of(cursor.piece, dot).map_or(Vec::new(), |class| match java_class {
+                    Some(user) => self.java_members(user, &class),
+                    None => self.members(&class),
+                }),
                 true,
             );
         }
 
-        let mut found = Vec::new();
+        let mut found =
+            java_class.map_or(Vec::new(), |class| self.java_members(class, &class.name));
         let mut add = |name: &Name, kind, detail| {
-            found.push(Completion { name: name.to_string(), kind, detail })
+            found.push(Completion { name: name.simple().to_owned(), kind, detail })
         };
         if let Some(site) = self.site_at(cursor)
             && let (Some(method), Some(class)) = (site.method(self.db), site.class(self.db))
@@ -68,17 +72,19 @@ impl Analysis<'_> {
         {
             let (def, this) =
                 (method.def(self.db), cofj_calculus::Type::Class(class.facts.name.clone()));
-            for (name, ty) in def.params.iter().zip(&def.signature).chain([(&Name::THIS, &this)]) {
-                add(name, SymbolKind::Parameter, format!("{ty} {name}"));
+            for (name, ty) in def.params.iter().zip(&*def.signature).chain([(&Name::THIS, &this)]) {
+                add(name, SymbolKind::Parameter, format!("{} {name}", java::simple(ty)));
             }
         }
+        let is_java = file.source(self.db).is_java();
         let built_in = [Name::OBJECT, Name::INT];
         let classes = program_table(self.db, self.program)
             .iter()
+            .filter(|class| class.facts.java.is_some() == is_java)
             .map(|class| &class.facts.name)
-            .chain(&built_in);
+            .chain(&built_in[..if is_java { 1 } else { 2 }]);
         let matches = |name: &&Name| {
-            name.as_str().get(..prefix.len()).is_some_and(|it| it.eq_ignore_ascii_case(prefix))
+            name.simple().get(..prefix.len()).is_some_and(|it| it.eq_ignore_ascii_case(prefix))
         };
         let mut classes: Vec<_> = classes.filter(matches).collect();
         classes.sort();

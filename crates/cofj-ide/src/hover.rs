@@ -4,8 +4,8 @@ use cofj_calculus::Name;
 use cofj_check::{Fragment, Part, Site, Span, Typing, expression_types, requirements};
 use cofj_hir::{File, TextSize};
 
-use crate::Analysis;
 use crate::occurrences::Symbol;
+use crate::{Analysis, java};
 
 #[derive(Debug)]
 pub struct Hover {
@@ -39,6 +39,9 @@ impl<'db> Analysis<'db> {
     fn describe(self, span: Span, symbol: &Symbol<'db>) -> Option<Hover> {
         let (code, requirements) = match symbol {
             Symbol::Class(name) => match self.declaration(name) {
+                Some((_, class)) if class.facts.java.is_some() => {
+                    (self.java_header(&class.facts)?, None)
+                }
                 Some((_, class)) => {
                     let constructor = self.constructor_signature(name).label;
                     (
@@ -54,7 +57,7 @@ impl<'db> Analysis<'db> {
             Symbol::Field { owner, name } => (
                 format!(
                     "{} {name} // in {owner}",
-                    self.declaration(owner)?.1.facts.field(name)?.ty
+                    java::simple(&self.declaration(owner)?.1.facts.field(name)?.ty)
                 ),
                 None,
             ),
@@ -70,7 +73,7 @@ impl<'db> Analysis<'db> {
                 (
                     format!(
                         "{} {name}",
-                        def.signature[def.params.iter().position(|it| it == name)?]
+                        java::simple(&def.signature[def.params.iter().position(|it| it == name)?])
                     ),
                     None,
                 )

@@ -5,6 +5,7 @@
 mod calls;
 mod completion;
 mod hover;
+mod java;
 mod occurrences;
 mod outline;
 mod rename;
@@ -85,8 +86,12 @@ impl<'db> Analysis<'db> {
     fn method_signature(self, class: &Name, index: usize) -> Option<Signature> {
         let method = *self.declaration(class)?.1.methods.get(index)?;
         let def = method.def(self.db);
-        let params = def.signature.iter().zip(&def.params).map(|(ty, name)| format!("{ty} {name}"));
-        Some(Signature::new(format!("{} {}", def.signature.last()?, method.name(self.db)), params))
+        let params = def.signature.iter().zip(&def.params);
+        let head = match method.name(self.db) {
+            name if *name == Name::INIT => class.simple().to_owned(),
+            name => format!("{} {name}", java::simple(def.signature.last()?)),
+        };
+        Some(Signature::new(head, params.map(|(ty, name)| format!("{} {name}", java::simple(ty)))))
     }
 
     /// `C(A a, B b)` for the canonical constructor.

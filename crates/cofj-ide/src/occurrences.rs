@@ -121,6 +121,9 @@ impl<'db> Collector<'db> {
 
 impl<'db> Analysis<'db> {
     pub(crate) fn occurrences(self, piece: Piece<'db>) -> Vec<Occurrence<'db>> {
+        if let Some(class) = self.java_class(piece) {
+            return self.java_occurrences(piece, class);
+        }
         let mut collector =
             Collector { analysis: self, hierarchy: self.hierarchy(), found: Vec::new() };
         items(self.db, piece).class.iter().for_each(|class| collector.header(piece, class));
@@ -155,12 +158,27 @@ impl<'db> Analysis<'db> {
 
     /// Where the name at the offset is declared. A built-in class is declared nowhere.
     pub fn definition(self, file: File, offset: TextSize) -> Option<Span> {
-        self.declared_at(&self.symbol_at(file, offset)?.1)
+        let (span, symbol) = self.symbol_at(file, offset)?;
+        let Symbol::Parameter { site, .. } = symbol else { return self.declared_at(&symbol) };
+        // Several lambdas of one method may have a parameter of this name.
+        let found = self
+            .occurrences(site.piece)
+            .into_iter()
+            .filter(|it| it.is_declaration && it.symbol == symbol);
+        let mut spans = found.map(|it| Span::new(self.db, site.piece, it.range));
+        if file.source(self.db).is_java() {
+            spans.rfind(|it| it.range.start() <= span.range.start())
+        } else {
+            spans.next()
+        }
     }
 
     /// A method and those that override it are one thing, which is named after the topmost.
     pub(crate) fn topmost(self, symbol: Symbol<'db>) -> Symbol<'db> {
         let Symbol::Method { owner, name } = symbol else { return symbol };
+        if owner.is_qualified() {
+            return Symbol::Method { owner, name };
+        }
         let declaring =
             self.ancestors(&owner).into_iter().rfind(|class| class.method(&name).is_some());
         Symbol::Method { owner: declaring.map_or(owner, |class| class.name.clone()), name }
@@ -172,20 +190,28 @@ impl<'db> Analysis<'db> {
         let symbol = self.topmost(symbol);
         let name = symbol.name();
         let may_mention =
-            |text: &str| text.contains(name.as_str()) || *name == Name::INT && text.contains("int");
+            |text: &str| text.contains(name.simple()) || *name == Name::INT && text.contains("int");
         let files = if matches!(symbol, Symbol::Parameter { .. }) {
             vec![file]
         } else {
             self.program.files(self.db)
         };
-        let pieces = files.into_iter().flat_map(|file| pieces(self.db, file));
+        let is_java = file.source(self.db).is_java();
+        let family = match &symbol {
+            Symbol::Method { owner, name } if is_java => self.java_family(owner, name),
+            _ => Default::default(),
+        };
+        let is_same = |other: &Symbol<'db>| {
+            matches!(other, Symbol::Method { owner, .. } if family.contains(owner))
+                || self.topmost(other.clone()) == symbol
+        };
+        let files = files.into_iter().filter(|it| it.source(self.db).is_java() == is_java);
+        let pieces = files.flat_map(|file| pieces(self.db, file));
         let mut spans = Vec::new();
         for &piece in pieces.filter(|piece| may_mention(piece.source(self.db).0.text())) {
             let named = self.occurrences(piece).into_iter().filter(|it| it.symbol.name() == name);
-            let same = named.filter(|it| {
-                (with_declarations || !it.is_declaration)
-                    && self.topmost(it.symbol.clone()) == symbol
-            });
+            let same =
+                named.filter(|it| (with_declarations || !it.is_declaration) && is_same(&it.symbol));
             spans.extend(same.map(|it| Span::new(self.db, piece, it.range)));
         }
         spans

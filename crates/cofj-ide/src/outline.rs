@@ -1,9 +1,10 @@
 //! The classes and members of a file, and the search for them by name.
 
+use cofj_calculus::Name;
 use cofj_check::Span;
 use cofj_hir::{File, Piece, TextRange, items, pieces, source_map};
 
-use crate::Analysis;
+use crate::{Analysis, java};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum SymbolKind {
@@ -45,23 +46,38 @@ impl<'db> Analysis<'db> {
         };
         let fields = facts.fields().iter().zip(&source.fields);
         let fields = fields.map(|(it, at)| {
-            outline(&it.name, SymbolKind::Field, it.ty.to_string(), at.ty.cover(at.name), at.name)
+            outline(
+                &it.name,
+                SymbolKind::Field,
+                java::simple(&it.ty).to_owned(),
+                at.ty.cover(at.name),
+                at.name,
+            )
         });
         let constructor = source.constructor.iter();
         let constructor = constructor.map(|at| {
             outline(&facts.name, SymbolKind::Constructor, String::new(), at.range, at.name)
         });
         let methods = class.methods.iter().zip(&source.methods).map(|(it, at)| {
-            let result =
-                it.def(self.db).signature.last().map(ToString::to_string).unwrap_or_default();
+            if *it.name(self.db) == Name::INIT {
+                return outline(
+                    &facts.name.simple(),
+                    SymbolKind::Constructor,
+                    String::new(),
+                    at.range,
+                    at.head.name,
+                );
+            }
+            let result = it.def(self.db).signature.last().map_or("", java::simple).to_owned();
             outline(it.name(self.db), SymbolKind::Method, result, at.range, at.head.name)
         });
         let mut members: Vec<_> = fields.chain(constructor).chain(methods).collect();
         members.sort_by_key(|member| member.span.range.start());
-        let detail = format!("extends {}", facts.superclass);
+        let detail =
+            self.java_header(facts).unwrap_or_else(|| format!("extends {}", facts.superclass));
         Some(Outline {
             members,
-            ..outline(&facts.name, SymbolKind::Class, detail, source.range, source.name)
+            ..outline(&facts.name.simple(), SymbolKind::Class, detail, source.range, source.name)
         })
     }
 

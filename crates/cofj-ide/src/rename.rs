@@ -30,10 +30,19 @@ impl<'db> Analysis<'db> {
             return Err(format!("`{new}` is not a valid name"));
         }
         let new = Name::new(new);
-        if let Some(clash) = (new != *symbol.name()).then(|| self.clash(&symbol, &new)).flatten() {
+        let is_java = file.source(self.db).is_java();
+        let clash =
+            || if is_java { self.java_clash(&symbol, &new) } else { self.clash(&symbol, &new) };
+        if let Some(clash) = (new.as_str() != symbol.name().simple()).then(clash).flatten() {
             return Err(clash);
         }
-        if let Some(file) = self.hidden_by_syntax_error(&symbol) {
+        if let Some(file) = is_java.then(|| self.hidden_in_java(&symbol)).flatten() {
+            let (path, name) = (file.path(self.db), symbol.name().simple());
+            return Err(format!(
+                "`{path}` has the name `{name}` in code that is not checked, which may use this one"
+            ));
+        }
+        if let Some(file) = self.hidden_by_syntax_error(&symbol).filter(|_| !is_java) {
             return Err(format!(
                 "a syntax error in `{}` may hide a use of `{}`; mend it first",
                 file.path(self.db),

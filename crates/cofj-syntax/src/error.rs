@@ -18,12 +18,13 @@ pub enum SyntaxErrorKind {
     Grammar,
     /// A replacement character outside a comment: the file's bytes were not text.
     Encoding,
-    /// An expression deeper than [`MAX_EXPRESSION_DEPTH`](crate::MAX_EXPRESSION_DEPTH).
+    /// An expression deeper than [`MAX_EXPRESSION_DEPTH`](crate::MAX_EXPRESSION_DEPTH), or
+    /// another limit.
     Depth,
 }
 
 impl SyntaxError {
-    pub(crate) fn new(range: TextRange, message: impl Into<String>) -> SyntaxError {
+    pub fn new(range: TextRange, message: impl Into<String>) -> SyntaxError {
         SyntaxError { kind: SyntaxErrorKind::Grammar, range, message: message.into(), help: None }
     }
 

@@ -3,20 +3,30 @@
 //! It accepts a little more than Java does. What the specification forbids beside its grammar, such
 //! as a repeated modifier or `a + b;` as a statement, is left to a checker.
 
+pub mod ast;
 mod declarations;
 mod expressions;
 mod lookahead;
 mod modules;
 mod patterns;
 mod primaries;
+mod split;
 mod statements;
 #[cfg(test)]
 mod tests;
 mod types;
 
+pub use self::split::{Piece, Split, split};
 use crate::SyntaxKind::{self, *};
 use crate::parser::Parser;
 use crate::{MAX_EXPRESSION_DEPTH, SyntaxError, SyntaxErrorKind, with_stack_for};
+
+/// The tokens of a text, trivia included.
+pub fn tokenize(text: &str) -> Vec<(SyntaxKind, crate::TextRange)> {
+    let mut tokens = Vec::new();
+    crate::lexer::java::tokenize(text, |kind, range| tokens.push((kind, range)));
+    tokens
+}
 
 /// `file ::= package? import* (module | member*)`. Since Java 25, any member can be at the top.
 pub(crate) fn file(p: &mut Parser<'_>) {

@@ -9,7 +9,7 @@
 pub mod ast;
 mod error;
 mod grammar;
-mod java;
+pub mod java;
 mod kind;
 mod lexer;
 mod parser;
@@ -41,7 +41,7 @@ pub fn parse_piece(text: &str, is_last: bool) -> Parse {
     parser.into_parse()
 }
 
-/// Parses a whole file of Java.
+/// Parses a file of Java, or one of its [pieces](java::split).
 pub fn parse_java(text: &str) -> Parse {
     let mut parser = parser::Parser::java(text);
     java::file(&mut parser);

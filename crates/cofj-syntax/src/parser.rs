@@ -104,7 +104,10 @@ impl<'t> Parser<'t> {
     }
 
     pub(crate) fn java(text: &'t str) -> Parser<'t> {
-        let mut parser = Parser { is_java: true, ..Parser::empty(text, true, text.len() / 6) };
+        let mut parser = Parser {
+            is_java: true,
+            ..Parser::empty(text, true, (text.len() / 2).min(1024 + text.len() / 6))
+        };
         parser.errors = lexer::java::tokenize(text, |kind, range| parser.push(kind, range));
         parser.token_errors = parser.errors.len();
         parser.errors.extend(lexer::encoding_error(text));
@@ -126,7 +129,7 @@ impl<'t> Parser<'t> {
     pub(crate) fn into_parse(mut self) -> Parse {
         self.errors.sort_by_key(|error| error.range.start());
         // Java's chains of operators and calls have no limit, and are not counted.
-        let is_deep = self.deepest > 32 || self.is_java;
+        let is_deep = self.deepest > 32 || self.is_java && self.reductions.len() > 256;
         Parse::build(self.text, &self.tokens, &self.reductions, self.errors, is_deep)
     }
 

@@ -48,7 +48,10 @@ fn top_level_keywords(text: &str) -> Vec<usize> {
             b'c' if !bytes[start..].starts_with(b"class") => {}
             b'c' => {
                 let before = text[..start].chars().next_back().unwrap_or('\n');
-                if !continues_name(before) && token_at(text, start).0 == SyntaxKind::ClassKw {
+                if !continues_name(before)
+                    && before != '.'
+                    && token_at(text, start).0 == SyntaxKind::ClassKw
+                {
                     if matches!(before, '\n' | '\r') {
                         open.clear();
                     }
@@ -62,12 +65,13 @@ fn top_level_keywords(text: &str) -> Vec<usize> {
 }
 
 /// The bytes that can start a brace, the keyword, a comment or a quoted literal.
-const MATTERS: [bool; 256] = {
+const MATTERS: [bool; 256] = byte_set(b"{}c/-\"'");
+
+pub(crate) const fn byte_set(mut bytes: &[u8]) -> [bool; 256] {
     let mut table = [false; 256];
-    let mut bytes: &[u8] = b"{}c/-\"'";
     while let [byte, rest @ ..] = bytes {
         table[*byte as usize] = true;
         bytes = rest;
     }
     table
-};
+}

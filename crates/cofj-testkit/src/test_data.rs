@@ -22,7 +22,15 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
     paths
 }
 
-/// The files of a program, named relative to `test_data/`. `path` is a file or a flat folder.
+fn files_below(path: PathBuf) -> Vec<PathBuf> {
+    if path.is_dir() {
+        entries(&path).into_iter().flat_map(files_below).collect()
+    } else {
+        vec![path]
+    }
+}
+
+/// The files of a program, named relative to `test_data/`. `path` is a file or a folder.
 pub fn program(path: &str) -> Vec<SourceFile> {
     let root = project_root().join("test_data");
     let full = root.join(path);
@@ -30,7 +38,7 @@ pub fn program(path: &str) -> Vec<SourceFile> {
         let name = file.strip_prefix(&root).expect("it is below the root").to_string_lossy();
         (name.replace('\\', "/"), fs::read_to_string(&file).expect("test data is UTF-8"))
     };
-    if full.is_dir() { entries(&full) } else { vec![full] }.into_iter().map(read).collect()
+    files_below(full).into_iter().map(read).collect()
 }
 
 /// The path of every program: each entry of each folder of `test_data/`.

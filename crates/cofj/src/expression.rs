@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use cofj_check::{Site, expression_types};
+use cofj_hir::java::JavaExpr;
 use cofj_hir::{Expr, pieces};
 
 use crate::Db;
@@ -25,13 +26,13 @@ pub struct Expression {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ExpressionKind {
-    /// `x` or `this`
+    /// `x`, `this` or `super`
     Variable,
-    /// `1`
+    /// `1` or `null`
     Literal,
-    /// `e.f`
+    /// `e.f`, or in Java `f`
     Field,
-    /// `e.m(...)`
+    /// `e.m(...)`, or in Java `m(...)`
     Call,
     /// `new C(...)`
     New,
@@ -39,7 +40,10 @@ pub enum ExpressionKind {
     Cast,
     /// `e + e`
     Sum,
-    /// One with a syntax error.
+    /// `x -> e`
+    Lambda,
+    /// One with a syntax error, one outside the core of Java, or a part of a Java constructor that
+    /// has no value.
     Other,
 }
 
@@ -57,14 +61,15 @@ pub(crate) fn typed_expressions(
         let (types, first) = (expression_types(db, program, site), all.len());
         all.extend(method.def(db).body.exprs.iter().map(|(id, expr)| Expression {
             kind: match expr {
-                Expr::Var(_) => ExpressionKind::Variable,
-                Expr::Literal(_) => ExpressionKind::Literal,
-                Expr::Field { .. } => ExpressionKind::Field,
-                Expr::Call { .. } => ExpressionKind::Call,
+                Expr::Var(_) | Expr::Java(JavaExpr::Super) => ExpressionKind::Variable,
+                Expr::Literal(_) | Expr::Java(JavaExpr::Null) => ExpressionKind::Literal,
+                Expr::Field { .. } | Expr::Java(JavaExpr::Name(..)) => ExpressionKind::Field,
+                Expr::Call { .. } | Expr::Java(JavaExpr::Call(..)) => ExpressionKind::Call,
                 Expr::New { .. } => ExpressionKind::New,
                 Expr::Cast { .. } => ExpressionKind::Cast,
                 Expr::Sum(_) => ExpressionKind::Sum,
-                Expr::Broken { .. } => ExpressionKind::Other,
+                Expr::Java(JavaExpr::Lambda(..)) => ExpressionKind::Lambda,
+                Expr::Broken { .. } | Expr::Java(_) => ExpressionKind::Other,
             },
             range: (source.exprs[id].range + site.piece.start(db)).into(),
             class: types.get(id).map(ToString::to_string),

@@ -1,4 +1,5 @@
-//! An incremental type checker for Featherweight Java. It does no I/O: you hand it text.
+//! An incremental type checker for Featherweight Java and for the object core of Java. It does no
+//! I/O: you hand it text.
 //!
 //! There are two ways in.
 //!

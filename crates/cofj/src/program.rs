@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use cofj_check::Options;
-use cofj_hir::Source;
+use cofj_hir::{Language, Source};
 
 use crate::diagnostic::located_diagnostics;
 use crate::expression::typed_expressions;
@@ -72,7 +72,8 @@ impl Program {
         inner
     }
 
-    /// Adds or replaces a file of FJ. The path is any name, and orders the file among the others.
+    /// Adds or replaces a file. The path is any name, and orders the file among the others. The
+    /// file is Java if the name ends in `.java`, and otherwise FJ.
     pub fn set_file(self, db: &mut dyn Db, path: &str, text: &str) {
         self.set_files(db, [(path, text)]);
     }
@@ -83,9 +84,10 @@ impl Program {
         db: &mut dyn Db,
         files: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
     ) {
-        let changes = files
-            .into_iter()
-            .map(|(path, text)| (path.as_ref().into(), Some(Source::new(text.as_ref()))));
+        let changes = files.into_iter().map(|(path, text)| {
+            let (path, source) = (path.as_ref(), Source::new(text.as_ref()));
+            (path.into(), Some(source.in_language(Language::of(path.as_ref()))))
+        });
         self.inner().change(db, changes);
     }
 
@@ -98,7 +100,9 @@ impl Program {
         text: &str,
     ) -> Result<(), EditError> {
         let file = self.inner().file(db, path).ok_or(EditError::NoSuchFile)?;
-        let Source::Text(old) = file.source(db) else { return Err(EditError::TooLarge) };
+        let (Source::Text(old) | Source::Java(old)) = file.source(db) else {
+            return Err(EditError::TooLarge);
+        };
         old.get(range.clone()).ok_or(EditError::InvalidRange)?;
         let new = [&old[..range.start], text, &old[range.end..]].concat();
         if new.len() > cofj_hir::MAX_FILE_SIZE {

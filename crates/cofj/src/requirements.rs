@@ -12,7 +12,7 @@ use crate::Db;
 pub enum Item<'a> {
     /// A class, and the name of a method that it declares.
     Method(&'a str, &'a str),
-    /// A class.
+    /// A class. One of Java has its full name, or its simple one if no other shares it.
     Class(&'a str),
     /// The file of this path.
     File(&'a str),

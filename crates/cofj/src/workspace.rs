@@ -31,7 +31,8 @@ impl Workspace {
         Workspace { program: Program::new(&db), db }
     }
 
-    /// Adds or replaces a file of FJ. The path is any name, and orders the file among the others.
+    /// Adds or replaces a file. The path is any name, and orders the file among the others. The
+    /// file is Java if the name ends in `.java`, and otherwise FJ.
     pub fn set_file(&mut self, path: &str, text: &str) {
         self.program.set_file(&mut self.db, path, text);
     }

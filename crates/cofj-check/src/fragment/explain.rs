@@ -126,7 +126,7 @@ impl<'db> Explainer<'db> {
             Expr::Call { .. } => "TC-Invk",
             Expr::New { .. } => "TC-New",
             Expr::Sum(_) => "TC-Add",
-            Expr::Broken { .. } => "syntax error",
+            Expr::Broken { .. } | Expr::Java(_) => "syntax error",
             Expr::Cast { class, operand } => {
                 match CastRule::pick(
                     &types[*operand],

@@ -9,7 +9,7 @@ use cofj_calculus::solver::Outcome;
 use cofj_hir::Db;
 
 use super::tree::{Group, Subtree};
-use super::{Flaw, Input, Step, inputs, is_bad_header, of_input, of_subtree};
+use super::{Flaw, Input, Step, inputs, is_flawed_header, of_input, of_subtree};
 use crate::Site;
 
 /// An item of the input at this index.
@@ -31,7 +31,7 @@ fn origins<'db>(db: &'db dyn Db, subtree: Subtree<'db>) -> Origins<'db> {
         let origin = (event.part, event.item);
         match event.outcome {
             Outcome::Open(item) => open.push((item, origin)),
-            outcome => failed.extend(Flaw::of(outcome).map(|flaw| (flaw, origin))),
+            outcome => failed.extend(Flaw::of(&outcome).map(|flaw| (flaw, origin))),
         }
     }
     open.sort_unstable();
@@ -57,9 +57,7 @@ fn search<'db>(db: &'db dyn Db, subtree: Subtree<'db>, flaw: Flaw, out: &mut Vec
         let linked = of_input(db, input, Strategy::Waiting);
         let is_flawed = linked.is_some_and(|linked| linked.flaws.contains(flaw));
         match input {
-            Input::Site(site) if is_flawed || flaw == Flaw::Error && is_bad_header(db, site) => {
-                out.push(site)
-            }
+            Input::Site(site) if is_flawed || is_flawed_header(db, site, flaw) => out.push(site),
             Input::Subtree(Subtree::Group(group)) if is_flawed => {
                 out.extend(suspects(db, group, flaw))
             }

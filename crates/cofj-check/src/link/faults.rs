@@ -14,15 +14,19 @@ use crate::typing::{self, Types, expr_id};
 use crate::{Part, Site};
 
 /// A site's derivation, and its solution.
-struct Solved {
-    derivation: Derivation,
+pub(super) struct Solved {
+    pub(super) derivation: Derivation,
     /// The type of each of the derivation's variables.
     vars: Vec<Type>,
-    failures: Vec<(Item, Failure)>,
+    pub(super) failures: Vec<(Item, Failure)>,
 }
 
 impl Solved {
-    fn new(derivation: Derivation, class: Option<&Name>, hierarchy: &mut Hierarchy<'_>) -> Solved {
+    pub(super) fn new(
+        derivation: Derivation,
+        class: Option<&Name>,
+        hierarchy: &mut Hierarchy<'_>,
+    ) -> Solved {
         let mut vars = all_vars(&derivation.requirements);
         let mut solver = Solver::new(hierarchy, Strategy::Waiting);
         solver.add(&derivation.requirements, class);
@@ -34,7 +38,7 @@ impl Solved {
         Solved { derivation, vars, failures: failures.collect() }
     }
 
-    fn resolve(&self, ty: &Type) -> Type {
+    pub(super) fn resolve(&self, ty: &Type) -> Type {
         ty.map(&mut |var| self.vars[var.0 as usize].clone())
     }
 
@@ -61,21 +65,24 @@ fn all_vars(requirements: &Requirements) -> Vec<Type> {
 pub(crate) fn faults<'db>(
     db: &'db dyn Db,
     site: Site<'db>,
-    hierarchy: &mut Hierarchy<'_>,
+    hierarchy: &mut Hierarchy<'db>,
 ) -> Vec<Fault> {
     let class = site.class(db);
+    if site.piece.source(db).0.is_java() {
+        return super::java::faults(db, site, hierarchy);
+    }
     let mut faults = Vec::new();
     if let Some(method) = site.method(db) {
         let def = method.def(db);
         let (derivation, types) = typing::method(method.name(db), def);
         let solved = Solved::new(derivation, class.map(|it| &it.facts.name), hierarchy);
         let failures = solved.failures.iter();
-        faults.extend(failures.filter_map(|&it| in_method(&solved, &def.body, &types, it)));
+        faults.extend(failures.cloned().filter_map(|it| in_method(&solved, &def.body, &types, it)));
         faults.extend(solved.derivation.violated.iter().filter_map(violation));
     } else if let Some(class) = class {
         let solved = Solved::new(typing::header(class), None, hierarchy);
         let premises =
-            solved.failures.iter().map(|&(item, it)| (solved.derivation.premise(item), it));
+            solved.failures.iter().cloned().map(|(item, it)| (solved.derivation.premise(item), it));
         faults.extend(premises.filter_map(in_header));
         faults.extend(solved.derivation.violated.iter().filter_map(violation));
         // Several premises are about the constructor, and it is one fault however many fail.

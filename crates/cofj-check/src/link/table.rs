@@ -30,6 +30,8 @@ pub struct Table<'db> {
     /// Holds the classes that `index` does not.
     shared: Option<Arc<Table<'db>>>,
     len: usize,
+    /// The Java packages of the classes in `index`.
+    packages: FxHashSet<Name>,
     /// Every class below that is not the first of its name. The first `fresh_duplicates` of them
     /// still counted in the child that they come from.
     duplicates: Vec<Piece<'db>>,
@@ -98,6 +100,11 @@ impl<'db> Table<'db> {
             Some((old, _)) => self.duplicates.push(old.piece),
             None => self.len += 1,
         }
+        if let Some(java) = &new.facts.java
+            && !self.packages.contains(&java.scope.package)
+        {
+            self.packages.insert(java.scope.package.clone());
+        }
         self.index.replace(new);
     }
 }
@@ -112,6 +119,10 @@ impl Facts for Table<'_> {
         let mut classes: Vec<_> = self.iter().map(|declared| &*declared.facts).collect();
         classes.sort_by_key(|class| &class.name);
         classes
+    }
+
+    fn has_package(&self, name: &Name) -> bool {
+        self.layers().any(|table| table.packages.contains(name))
     }
 }
 

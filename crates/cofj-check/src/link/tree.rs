@@ -9,6 +9,7 @@
 use std::hash::BuildHasher;
 
 use cofj_calculus::World;
+use cofj_calculus::java::Elsewhere;
 use cofj_hir::{Db, File, Piece, pieces};
 use rustc_hash::FxBuildHasher;
 
@@ -25,6 +26,9 @@ pub(crate) struct Group<'db> {
     pub(crate) world: World,
     #[tracked]
     members: Vec<GroupMember<'db>>,
+    /// Only the group around the cold tree of a Java program has it: the classes of the hot files.
+    #[tracked]
+    pub(crate) elsewhere: Option<Elsewhere>,
 }
 
 /// A file stands for its classes, so that laying out the files reads none of them.
@@ -67,10 +71,24 @@ impl<'db> Group<'db> {
 pub(crate) fn root(db: &dyn Db, program: Program) -> Group<'_> {
     let mut hot = program.hot(db).clone();
     hot.sort_by_key(|file| file.path(db));
-    let cold = GroupMember::Subtree(Subtree::Group(cold_tree(db, program)));
-    let members = [cold].into_iter().chain(hot.into_iter().map(GroupMember::File)).collect();
+    let member = |group| GroupMember::Subtree(Subtree::Group(group));
     let world = if program.options(db).is_open { World::Open } else { World::Closed };
-    Group::new(db, 0, world, members)
+    let mut cold = member(cold_tree(db, program));
+    if world == World::Closed && program.has_java(db) {
+        // A name that is imported on demand waits until it is known which classes there are. If
+        // that were only at the root, every edit would decide all such names again.
+        cold = member(Group::new(db, 1, World::Part, vec![cold], Some(java_classes(db, &hot))));
+    }
+    let members = [cold].into_iter().chain(hot.into_iter().map(GroupMember::File)).collect();
+    Group::new(db, 0, world, members, None)
+}
+
+fn java_classes(db: &dyn Db, files: &[File]) -> Elsewhere {
+    // In reverse, so that the first of a name overwrites the others.
+    let pieces = files.iter().flat_map(|&file| pieces(db, file)).rev();
+    let class =
+        |it: &Piece<'_>| Some((it.name(db).clone(), it.surroundings(db).as_ref()?.is_public));
+    pieces.filter_map(class).collect()
 }
 
 #[salsa::tracked(returns(copy))]
@@ -97,7 +115,7 @@ fn balance<'db>(
 ) -> Group<'db> {
     let fan_out = fan_out.max(2);
     let group = |key, nodes: &[(u64, GroupMember<'db>)]| {
-        Group::new(db, key, World::Part, nodes.iter().map(|&(_, member)| member).collect())
+        Group::new(db, key, World::Part, nodes.iter().map(|&(_, member)| member).collect(), None)
     };
     while nodes.len() > 2 * fan_out {
         nodes.iter_mut().for_each(|(key, _)| *key = scramble(*key));

@@ -33,17 +33,21 @@ pub(super) fn among<'n>(
     near.min_by_key(|&(distance, _)| distance).map(|(_, it)| it)
 }
 
-/// A class one typo away. There may be very many classes, so this tries each typo and not each
-/// class.
+/// An FJ class one typo away.
 pub(super) fn class(name: &Name, table: &Table<'_>) -> Option<Name> {
+    typo(name.as_str(), |name| {
+        *name == Name::OBJECT || *name == Name::INT || table.get(name).is_some()
+    })
+}
+
+/// A name one typo away. There may be very many classes, so this tries each typo and not each class.
+pub(super) fn typo(text: &str, is_declared: impl Fn(&Name) -> bool) -> Option<Name> {
     const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
-    let text = name.as_str();
     let mut buffer = String::new();
     let mut declared = |parts: &[&str]| {
         buffer.clear();
         buffer.extend(parts.iter().copied());
-        let name = Name::new(&buffer);
-        (name == Name::OBJECT || name == Name::INT || table.get(&name).is_some()).then_some(name)
+        Some(Name::new(&buffer)).filter(&is_declared)
     };
     let (first, rest) = split_first(text);
     let recased = declared(&[&first.to_uppercase(), rest])

@@ -20,17 +20,7 @@ impl<'db> Wording<'db> {
             Source::Refused(refusal) => {
                 Some(refused(self.span(piece, TextRange::default()), refusal))
             }
-            Source::Java(_) => {
-                let (span, message) = (
-                    self.span(piece, TextRange::default()),
-                    "this file is Java, of which only the syntax is checked",
-                );
-                Some(
-                    Diagnostic::new(Code::Unsupported, span, message)
-                        .with_help("if it holds FJ, pass `--lang fj`"),
-                )
-            }
-            Source::Text(_) => None,
+            Source::Java(_) | Source::Text(_) => None,
         })
     }
 

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use cofj_check::{Database, Diagnostic, Engine, Options, Program, QueryEvent, Span, diagnostics};
-use cofj_hir::{Source, position};
+use cofj_hir::{Language, Source, position};
 use cofj_testkit::SourceFile;
 
 pub(crate) const ENGINES: [Engine; 3] = [Engine::CoContextual, Engine::Eager, Engine::Contextual];
@@ -29,8 +29,9 @@ impl Fixture {
     }
 
     pub(crate) fn set_all(&mut self, files: &[SourceFile]) {
-        let changes =
-            files.iter().map(|(path, text)| (path.as_str().into(), Some(Source::new(text))));
+        let changes = files.iter().map(|(path, text)| {
+            (path.as_str().into(), Some(Source::new(text).in_language(Language::of(path.as_ref()))))
+        });
         self.program.change(&mut self.db, changes);
     }
 

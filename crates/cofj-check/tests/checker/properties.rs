@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use cofj_check::{
     Code, Engine, HOT_FILES, Options, Site, expression_types, is_well_typed_by_linking, prepare,
 };
-use cofj_hir::{Language, Source, pieces};
+use cofj_hir::{Source, pieces};
 use cofj_testkit::SourceFile;
 use cofj_testkit::property::for_all;
 use cofj_testkit::random::{Features, Model, Tape, mutate, mutate_text, well_typed};
@@ -117,17 +117,12 @@ fn mutants_reach_every_code() {
         if is_open && files.len() > 1 {
             files.remove(tape.below(files.len()));
         }
-        let mut fixture = Fixture::with_options(Options { is_open, ..Options::default() }, &files);
-        if tape.one_in(50) {
-            fixture.program.change(
-                &mut fixture.db,
-                [("A.java".into(), Some(Source::new("").in_language(Language::Java)))],
-            );
-        }
+        let fixture = Fixture::with_options(Options { is_open, ..Options::default() }, &files);
         reached.borrow_mut().extend(fixture.diagnostics().iter().map(|it| it.code));
     });
     // Only `cofj run` reports a failed cast, and the soundness property reaches it.
-    let expected = Code::ALL.iter().copied().filter(|&code| code != Code::FailedCast);
+    let expected =
+        Code::ALL.iter().copied().filter(|&code| code != Code::FailedCast && !code.is_for_java());
     assert_eq!(reached.into_inner(), expected.collect());
 }
 

@@ -78,6 +78,7 @@ fn requirement_json(it: &Requirement) -> Value {
         Member::Extensible => ("extensible", None),
         Member::NoField(name) => ("no-field", Some(name)),
         Member::BuiltIn => ("built-in", None),
+        Member::Java(ask) => ask.describe(),
     };
     json!({
         "text": it.to_string(),

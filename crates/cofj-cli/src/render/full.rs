@@ -17,10 +17,13 @@ pub(super) fn write(
     let renderer = if color == ColorChoice::Never { Renderer::plain() } else { Renderer::styled() };
     // The renderer would take the time of a whole line to cut it, so excerpts are cut before.
     let renderer = renderer.term_width(10_000);
-    report
+    // With `--deny unsupported` they are errors, and each is shown.
+    let (notes, others): (Vec<_>, Vec<_>) = report
         .diagnostics
         .iter()
-        .try_for_each(|it| writeln!(out, "{}\n", render(report, it, &renderer)))
+        .partition(|it| it.skipped.is_some() && it.severity == Severity::Note);
+    others.into_iter().try_for_each(|it| writeln!(out, "{}\n", render(report, it, &renderer)))?;
+    super::skipped::write(report, &notes, &renderer, out)
 }
 
 fn render(report: &Report<'_>, it: &Diagnostic, renderer: &Renderer) -> String {

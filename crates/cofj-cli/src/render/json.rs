@@ -38,6 +38,7 @@ fn diagnostic(report: &Report<'_>, it: &Diagnostic) -> Value {
         ("help", it.help.clone().map(Value::from)),
         ("related", related),
         ("fix", fix),
+        ("construct", it.skipped.map(|it| it.construct.into())),
     ];
     object.extend(optional.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))));
     object.into()

@@ -253,3 +253,24 @@ fn property_any_text_round_trips_as_java() {
         );
     });
 }
+
+#[test]
+fn a_file_splits_after_each_top_level_class() {
+    let text = r#"@A package p; import static q.R.*; ; @B({C.class, "}"}) public final class D { char c = '}'; /* } */ class E {} }
+        non-sealed interface F {} record \u0047(@H({}) int i) \u007b } enum I {}; // class J {}"#;
+    let split = super::split(text);
+    let pieces = split
+        .pieces
+        .iter()
+        .map(|it| (it.name.as_str(), it.is_public, parse_java(&text[it.range]).errors().len()));
+    assert_eq!(
+        Vec::from_iter(pieces),
+        [("D", true, 0), ("F", false, 0), ("G", false, 0), ("I", false, 0)]
+    );
+    assert_eq!(
+        (&text[split.prelude], split.has_strays),
+        ("@A package p; import static q.R.*; ;", false)
+    );
+    assert_eq!(split.pieces.iter().map(|it| &text[it.range]).collect::<String>(), text);
+    assert!(super::split("void main() {} class A {}").has_strays);
+}

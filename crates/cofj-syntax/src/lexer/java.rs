@@ -44,7 +44,8 @@ pub(crate) fn unescape(text: &str) -> (Cow<'_, str>, Vec<(usize, usize)>) {
             text.strip_prefix("\\u")?.trim_start_matches('u').split_at_checked(4)?;
         Some((u16::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))?, rest))
     }
-    if !text.contains("\\u") {
+    // Looking for one character is much the faster.
+    if !text.contains('\\') || !text.contains("\\u") {
         return (text.into(), Vec::new());
     }
     let (mut plain, mut shifts, mut rest) = (String::with_capacity(text.len()), Vec::new(), text);
@@ -71,8 +72,20 @@ pub(crate) fn unescape(text: &str) -> (Cow<'_, str>, Vec<(usize, usize)>) {
     ((plain + rest).into(), shifts)
 }
 
-#[inline]
-fn java_token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
+#[inline(always)]
+pub(crate) fn java_token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
+    match text.as_bytes()[start] {
+        b'a'..=b'z' | b'A'..=b'Z' | b' ' | b'\n' | b'(' | b')' | b'{' | b'}' | b';' | b',' => {
+            match token_at(text, start) {
+                (Reserved, end) => (keyword(&text[start..end]), end),
+                common => common,
+            }
+        }
+        _ => rare_token_at(text, start),
+    }
+}
+
+fn rare_token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
     let bytes = text.as_bytes();
     // `>` is always a token of its own, since `>>` may close two lists of type arguments.
     let (kind, length) = match bytes[start..] {
@@ -93,7 +106,6 @@ fn java_token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
         [0x1a] => (Whitespace, 1),
         _ => match token_at(text, start) {
             (Operator, _) => (operator(bytes[start]), 1),
-            (Reserved, end) => return (keyword(&text[start..end]), end),
             other => return other,
         },
     };

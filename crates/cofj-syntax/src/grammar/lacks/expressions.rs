@@ -106,7 +106,8 @@ pub(crate) fn after_dot(p: &mut Parser<'_>, follows_integer: bool) -> bool {
         ClassKw => "class literals",
         ThisKw => "qualified `this`",
         SuperKw => "qualified `super`",
-        NewKw => "qualified `new`",
+        // Without a class after it, it is the start of a longer name.
+        NewKw if matches!(p.nth(1), Ident | Lt | At) => "qualified `new`",
         Lt => "explicit type arguments",
         _ => return false,
     };

@@ -129,8 +129,7 @@ fn a_main_expression_gets_the_errors_of_a_returned_one() {
     let messages = |text: String| -> Vec<_> {
         parse(&text).errors().iter().map(|error| error.message.clone()).collect()
     };
-    // A file is cut into pieces at any `class` outside braces.
-    for sample in EXPRESSIONS.iter().filter(|sample| !sample.contains(".class")) {
+    for sample in EXPRESSIONS {
         assert_eq!(
             messages(format!("class A {{}} {sample};")),
             messages(format!("class A {{ A m() {{ return {sample}; }} }}")),

@@ -1,0 +1,52 @@
+//! The little that is known of `java.lang` without its source.
+
+/// Whether `java.lang` has a public class of this name in every version from 17 to 25.
+#[rustfmt::skip]
+pub(super) fn has_class(name: &str) -> bool {
+    matches!(
+        name,
+        "AbstractMethodError" | "Appendable" | "ArithmeticException"
+        | "ArrayIndexOutOfBoundsException" | "ArrayStoreException" | "AssertionError"
+        | "AutoCloseable" | "Boolean" | "BootstrapMethodError" | "Byte" | "CharSequence"
+        | "Character" | "Class" | "ClassCastException" | "ClassCircularityError"
+        | "ClassFormatError" | "ClassLoader" | "ClassNotFoundException" | "ClassValue"
+        | "CloneNotSupportedException" | "Cloneable" | "Comparable" | "Deprecated" | "Double"
+        | "Enum" | "EnumConstantNotPresentException" | "Error" | "Exception"
+        | "ExceptionInInitializerError" | "Float" | "FunctionalInterface" | "IllegalAccessError"
+        | "IllegalAccessException" | "IllegalArgumentException" | "IllegalCallerException"
+        | "IllegalMonitorStateException" | "IllegalStateException"
+        | "IllegalThreadStateException" | "IncompatibleClassChangeError"
+        | "IndexOutOfBoundsException" | "InheritableThreadLocal" | "InstantiationError"
+        | "InstantiationException" | "Integer" | "InternalError" | "InterruptedException"
+        | "Iterable" | "LayerInstantiationException" | "LinkageError" | "Long" | "Math" | "Module"
+        | "ModuleLayer" | "NegativeArraySizeException" | "NoClassDefFoundError"
+        | "NoSuchFieldError" | "NoSuchFieldException" | "NoSuchMethodError"
+        | "NoSuchMethodException" | "NullPointerException" | "Number" | "NumberFormatException"
+        | "Object" | "OutOfMemoryError" | "Override" | "Package" | "Process" | "ProcessBuilder"
+        | "ProcessHandle" | "Readable" | "Record" | "ReflectiveOperationException" | "Runnable"
+        | "Runtime" | "RuntimeException" | "RuntimePermission" | "SafeVarargs"
+        | "SecurityException" | "SecurityManager" | "Short" | "StackOverflowError"
+        | "StackTraceElement" | "StackWalker" | "StrictMath" | "String" | "StringBuffer"
+        | "StringBuilder" | "StringIndexOutOfBoundsException" | "SuppressWarnings" | "System"
+        | "Thread" | "ThreadDeath" | "ThreadGroup" | "ThreadLocal" | "Throwable"
+        | "TypeNotPresentException" | "UnknownError" | "UnsatisfiedLinkError"
+        | "UnsupportedClassVersionError" | "UnsupportedOperationException" | "VerifyError"
+        | "VirtualMachineError" | "Void"
+    )
+}
+
+/// Whether `Object` has a method of this name.
+pub fn is_object_method(name: &str) -> bool {
+    matches!(
+        name,
+        "clone"
+            | "equals"
+            | "finalize"
+            | "getClass"
+            | "hashCode"
+            | "notify"
+            | "notifyAll"
+            | "toString"
+            | "wait"
+    )
+}

@@ -1,0 +1,171 @@
+//! Finds the top-level classes of a Java file without parsing it, as [`split`](crate::split()) does
+//! for FJ.
+
+use rowan::TextRange;
+
+use crate::SyntaxKind::{self, *};
+use crate::lexer::java::{java_token_at, unescape};
+use crate::lexer::range;
+
+/// The pieces of a file.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Split {
+    /// The package declaration and the imports, which start the first piece.
+    pub prelude: TextRange,
+    /// There is always one.
+    pub pieces: Vec<Piece>,
+    /// Whether there is something at the top that is not plainly a class.
+    pub has_strays: bool,
+}
+
+/// The text from the end of one top-level class to the end of the next.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Piece {
+    pub range: TextRange,
+    /// Empty if there is no class.
+    pub name: String,
+    pub is_public: bool,
+}
+
+pub fn split(text: &str) -> Split {
+    let (plain, shifts) = unescape(text);
+    let in_source = |at: usize| {
+        at + shifts[..shifts.partition_point(|it| it.0 <= at)].last().map_or(0, |it| it.1)
+    };
+    let mut scanner = Scanner { text: &plain, at: 0, has_strays: false };
+    let prelude = range(0, in_source(scanner.prelude()));
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    while let Some((name, is_public)) = scanner.header() {
+        scanner.body();
+        let end = in_source(scanner.at);
+        pieces.push(Piece { range: range(start, end), name: name.to_owned(), is_public });
+        start = end;
+    }
+    match pieces.last_mut() {
+        Some(last) => last.range = last.range.cover(range(start, text.len())),
+        None => pieces.push(Piece {
+            range: range(0, text.len()),
+            name: String::new(),
+            is_public: false,
+        }),
+    }
+    Split { prelude, pieces, has_strays: scanner.has_strays }
+}
+
+#[derive(Clone, Copy)]
+struct Scanner<'t> {
+    text: &'t str,
+    at: usize,
+    has_strays: bool,
+}
+
+impl<'t> Scanner<'t> {
+    fn next(&mut self) -> (SyntaxKind, &'t str) {
+        while self.at < self.text.len() {
+            let (kind, end) = java_token_at(self.text, self.at);
+            let start = std::mem::replace(&mut self.at, end);
+            if !kind.is_trivia() {
+                return (kind, &self.text[start..end]);
+            }
+        }
+        (Eof, "")
+    }
+
+    fn peek(&self) -> SyntaxKind {
+        { *self }.next().0
+    }
+
+    fn eat(&mut self, kind: SyntaxKind) -> bool {
+        let mut ahead = *self;
+        let is_there = ahead.next().0 == kind;
+        if is_there {
+            *self = ahead;
+        }
+        is_there
+    }
+
+    /// Passes the package declaration and the imports, and returns where they end.
+    fn prelude(&mut self) -> usize {
+        loop {
+            let mut ahead = *self;
+            match ahead.next().0 {
+                Semicolon => {}
+                At if ahead.peek() == Ident => {
+                    ahead.annotation();
+                    while ahead.eat(At) {
+                        ahead.annotation();
+                    }
+                    if ahead.peek() != PackageKw {
+                        return self.at;
+                    }
+                }
+                PackageKw | ImportKw => {
+                    ahead.eat(Modifier);
+                    while ahead.eat(Ident) || ahead.eat(Dot) || ahead.eat(Star) {}
+                }
+                _ => return self.at,
+            }
+            *self = ahead;
+        }
+    }
+
+    /// Passes what follows an `@`.
+    fn annotation(&mut self) {
+        while self.eat(Ident) && self.eat(Dot) {}
+        let mut open = usize::from(self.eat(LParen));
+        while open > 0 {
+            match self.next().0 {
+                LParen => open += 1,
+                RParen => open -= 1,
+                Eof => return,
+                _ => {}
+            }
+        }
+    }
+
+    /// Goes past the name of the next class, and returns it and whether the class is public.
+    fn header(&mut self) -> Option<(&'t str, bool)> {
+        let mut is_public = false;
+        loop {
+            match self.next() {
+                (Eof, _) => return None,
+                (ClassKw | InterfaceKw | EnumKw, _) | (Ident, "record") if self.peek() == Ident => {
+                    return Some((self.next().1, is_public));
+                }
+                (At, _) => self.annotation(),
+                (Modifier, word) => is_public |= word == "public",
+                (Semicolon | Minus | DefaultKw, _) | (Ident, "non" | "sealed") => {}
+                (kind, _) => {
+                    (self.has_strays, is_public) = (true, false);
+                    if kind == LBrace {
+                        self.at -= 1;
+                        self.body();
+                    }
+                }
+            }
+        }
+    }
+
+    /// Goes past the `}` that closes the next `{` outside parentheses.
+    fn body(&mut self) {
+        let bytes = self.text.as_bytes();
+        let (mut braces, mut parens) = (0_usize, 0_usize);
+        while let Some(skipped) = bytes[self.at..].iter().position(|&it| MATTERS[usize::from(it)]) {
+            let start = self.at + skipped;
+            self.at = start + 1;
+            match bytes[start] {
+                b'{' => braces += 1,
+                b'}' if braces <= 1 && parens == 0 => return,
+                b'}' => braces = braces.saturating_sub(1),
+                b'(' if braces == 0 => parens += 1,
+                b')' if braces == 0 => parens = parens.saturating_sub(1),
+                b'(' | b')' => {}
+                _ => self.at = java_token_at(self.text, start).1,
+            }
+        }
+        self.at = bytes.len();
+    }
+}
+
+/// The bytes that can start a bracket, a comment or a quoted literal.
+const MATTERS: [bool; 256] = crate::split::byte_set(b"{}()/\"'");

@@ -1,0 +1,16 @@
+// One fault gives one error.
+interface Delay { final Object force(); } //~ invalid-modifier
+interface Left { default Object pick() { return null; } }
+interface Right { Object pick(); }
+interface Torn extends Left, Right {} //~ invalid-override
+class Concrete { public abstract Object hole(); } //~ missing-implementation
+abstract class Between extends Concrete {}
+class Leaf extends Between {}
+
+class User {
+  Delay delay() { return () -> this; }
+  Torn torn() { return () -> this; }
+  Object aimless() { return nope(x -> x.neither()); } //~ unknown-method
+}
+
+class Typo { final Object item; Typo(Object x) { this.itme = x; } } //~ unknown-field

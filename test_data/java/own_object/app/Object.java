@@ -1,0 +1,4 @@
+package app;
+
+// Inside its package, this hides `java.lang.Object`.
+class Object { Object own; }

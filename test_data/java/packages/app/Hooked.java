@@ -1,0 +1,3 @@
+package app;
+
+public class Hooked extends lib.Hook { protected lib.List run() { return super.run(); } }
