@@ -17,10 +17,13 @@ import com.sun.source.util.JavacTask;
  * Keeps javac warm in one JVM. Each line of input is {@code parse} or {@code analyze}, a space, and
  * the name of a file that lists source files. It is answered by one line: the nanoseconds that
  * javac took up to that phase, and then each error as a tab-separated {@code file:line:code}.
+ * If javac itself fails, the last code is {@code crash}.
  */
 public final class WarmJavac {
-    private static final List<String> OPTIONS =
-        List.of("-proc:none", "-nowarn", "-Xmaxerrs", "10000", "-encoding", "UTF-8", "-classpath", "");
+    // Without the last option, javac leaves later phases out once it has an error.
+    private static final List<String> OPTIONS = List.of(
+        "-proc:none", "-nowarn", "-Xmaxerrs", "10000", "-encoding", "UTF-8", "-classpath", "",
+        "-XDshould-stop.ifError=FLOW");
 
     private WarmJavac() {
     }
@@ -54,8 +57,13 @@ public final class WarmJavac {
         JavacTask task = (JavacTask) compiler.getTask(
             null, files, diagnostics, OPTIONS, null, files.getJavaFileObjectsFromStrings(paths));
         task.parse();
-        if (analyze) {
-            task.analyze();
+        String crash = "";
+        try {
+            if (analyze) {
+                task.analyze();
+            }
+        } catch (IllegalStateException error) {
+            crash = "\t:0:crash";
         }
         StringBuilder answer = new StringBuilder().append(System.nanoTime() - start);
         for (Diagnostic<? extends JavaFileObject> found : diagnostics.getDiagnostics()) {
@@ -65,6 +73,6 @@ public final class WarmJavac {
                     .append(':').append(found.getCode());
             }
         }
-        return answer.toString();
+        return answer.append(crash).toString();
     }
 }

@@ -20,6 +20,7 @@ use cofj_testkit::test_data::project_root;
 use self::edits::EditTimes;
 use self::first_check::{FirstCheck, Peers};
 use self::suite::{Entry, Family};
+use crate::corpus::{self, ParserSpeed};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -55,12 +56,15 @@ struct Row {
     /// The round trip of an edit through the language server.
     editor: Option<Duration>,
     edits: Vec<(Engine, Vec<EditTimes>)>,
+    /// With the same text read as Java.
+    java_edits: Vec<EditTimes>,
 }
 
 struct Results {
     rows: Vec<Row>,
     /// Resident KiB after 1,000 and after 100,000 edits.
     growth: Option<[u64; 2]>,
+    parser: Option<ParserSpeed>,
     missing: Vec<String>,
     cap: Duration,
 }
@@ -88,6 +92,11 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
         let engines =
             entry.edit_engines.iter().filter(|&&engine| engine != Engine::Eager || !args.quick);
         let edits = engines.map(measure).collect::<anyhow::Result<_>>()?;
+        let is_java_too = !matches!(entry.family, Family::Trees) && !entry.edit_engines.is_empty();
+        let java_edits = match is_java_too {
+            true => edits::measure(&suite::as_java(&files), Engine::CoContextual, budget)?,
+            false => Vec::new(),
+        };
         let classes = files
             .iter()
             .map(|(_, text)| text.lines().filter(|it| it.starts_with("class ")).count())
@@ -102,10 +111,20 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
             classes,
             first_check,
             edits,
+            java_edits,
         });
     }
     let growth = if args.only.is_none() { growth::measure()? } else { None };
-    let results = Results { rows, growth, missing: peers.missing(), cap: budget.cap };
+    let mut missing = peers.missing();
+    drop(peers);
+    let has_parser =
+        !args.quick && args.only.as_ref().is_none_or(|text| "java.base".contains(text));
+    let parser = has_parser.then(corpus::parser_speed).and_then(|speed| {
+        speed
+            .inspect_err(|error| missing.push(format!("The parser was not measured: {error:#}")))
+            .ok()
+    });
+    let results = Results { rows, growth, parser, missing, cap: budget.cap };
     let tables = report::markdown(&results);
     println!("{tables}");
     if args.write_docs {

@@ -1,13 +1,14 @@
-//! `cargo xtask corpus`: the Java parser on the sources of the JDK, which are unpacked into a
+//! `cargo xtask corpus`: the Java parser and checker on the sources of the JDK, which are unpacked into a
 //! temporary folder and never kept.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, ensure};
-use cofj_syntax::parse_java;
+use cofj_syntax::{SyntaxKind, TextSize, parse_java};
 
 use crate::bench::{build_cofj, median};
 use crate::warm_javac::{INSTALL_JDK, WarmJavac};
@@ -19,18 +20,41 @@ pub(crate) struct Args {
     sources: Option<PathBuf>,
 }
 
+/// In MB/s.
+#[derive(Clone, Copy)]
+pub(crate) struct ParserSpeed {
+    pub(crate) ours: f64,
+    pub(crate) javac: f64,
+}
+
 pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
-    let archive = args.sources.clone().map_or_else(archive_of_jdk, Ok)?;
+    let folder = unpack(args.sources.clone(), &[])?;
+    parse_all(folder.path())?;
+    check(&folder.path().join(BASE))
+}
+
+const BASE: &str = "java.base";
+
+/// For the benchmark.
+pub(crate) fn parser_speed() -> anyhow::Result<ParserSpeed> {
+    compare_speed(&unpack(None, &[BASE])?.path().join(BASE))
+}
+
+/// Unpacks these modules, or else all.
+fn unpack(archive: Option<PathBuf>, modules: &[&str]) -> anyhow::Result<tempfile::TempDir> {
+    let archive = archive.map_or_else(archive_of_jdk, Ok)?;
     let archive = archive.canonicalize().with_context(|| {
         format!("cannot read {}; on Debian, install openjdk-17-source", archive.display())
     })?;
     let folder = tempfile::tempdir()?;
-    let unpacked = Command::new("jar").arg("xf").arg(&archive).current_dir(folder.path()).status();
+    let unpacked = Command::new("jar")
+        .arg("xf")
+        .arg(&archive)
+        .args(modules)
+        .current_dir(folder.path())
+        .status();
     ensure!(unpacked.context("cannot run jar")?.success(), "cannot unpack {}", archive.display());
-    parse_all(folder.path())?;
-    let base = folder.path().join("java.base");
-    check(&base)?;
-    compare_speed(&base)
+    Ok(folder)
 }
 
 fn archive_of_jdk() -> anyhow::Result<PathBuf> {
@@ -72,16 +96,70 @@ fn parse_all(folder: &Path) -> anyhow::Result<()> {
 }
 
 fn check(folder: &Path) -> anyhow::Result<()> {
-    let output =
-        Command::new(build_cofj()?).args(["check", "--format", "json"]).arg(folder).output()?;
-    let summary = &serde_json::from_slice::<serde_json::Value>(&output.stdout)?["summary"];
-    println!("cofj check java.base: {summary}");
-    ensure!(summary["errors"] == 0, "java.base has no errors");
+    const SHOWN: usize = 8;
+    let mut command = Command::new(build_cofj()?);
+    let (start, output) =
+        (Instant::now(), command.args(["check", "--format", "json"]).arg(folder).output()?);
+    let time = start.elapsed();
+    let report: serde_json::Value = serde_json::from_slice(&output.stdout)?;
+    println!("cofj check java.base, in {time:.1?}: {}", report["summary"]);
+    ensure!(report["summary"]["errors"] == 0, "java.base has no errors");
+
+    let (mut constructs, mut notes) = (BTreeMap::<_, usize>::new(), BTreeMap::<_, Vec<_>>::new());
+    for note in report["diagnostics"].as_array().into_iter().flatten() {
+        *constructs
+            .entry(note["construct"].as_str().context("a note names its construct")?)
+            .or_default() += 1;
+        let start = (note["start"]["line"].as_u64(), note["start"]["column"].as_u64());
+        notes
+            .entry(PathBuf::from(note["file"].as_str().unwrap_or_default()))
+            .or_default()
+            .push(start);
+    }
+    let (mut checked, mut all) = (0, 0);
+    for path in java_files(folder)? {
+        let counts = bodies(&fs::read_to_string(&path)?, &notes.remove(&path).unwrap_or_default());
+        (checked, all) = (checked + counts.0, all + counts.1);
+    }
+    ensure!(notes.is_empty(), "some notes are in no file");
+    let share = 100.0 * checked as f64 / all as f64;
+    println!("{checked} of {all} bodies of methods and constructors are checked: {share:.1}%");
+    let mut constructs = Vec::from_iter(constructs);
+    constructs.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    constructs
+        .iter()
+        .take(SHOWN)
+        .for_each(|(construct, count)| println!("{count:>7}  {construct}"));
     Ok(())
 }
 
+/// How many bodies of a file are checked, and how many it has. One is checked if it belongs to a
+/// top-level class, and no note starts in its member. `notes` are sorted lines and columns.
+fn bodies(text: &str, notes: &[(Option<u64>, Option<u64>)]) -> (usize, usize) {
+    let starts: Vec<_> =
+        [0].into_iter().chain(text.match_indices('\n').map(|it| it.0 + 1)).collect();
+    let place = |offset: TextSize| {
+        let line = starts.partition_point(|&start| start <= offset.into());
+        (Some(line as u64), Some(text[starts[line - 1]..offset.into()].chars().count() as u64 + 1))
+    };
+    let (parse, mut checked, mut all) = (parse_java(text), 0, 0);
+    for (depth, node) in
+        parse.root().descendants().filter_map(|(depth, it)| Some((depth, it.into_node()?)))
+    {
+        if matches!(node.kind(), SyntaxKind::Method | SyntaxKind::Constructor)
+            && node.children().any(|it| it.kind() == SyntaxKind::Block)
+        {
+            let next = notes.get(notes.partition_point(|&it| it < place(node.range().start())));
+            checked +=
+                usize::from(depth == 2 && next.is_none_or(|&it| it >= place(node.range().end())));
+            all += 1;
+        }
+    }
+    (checked, all)
+}
+
 /// Both parsers read the files and build their trees, on one thread.
-fn compare_speed(folder: &Path) -> anyhow::Result<()> {
+fn compare_speed(folder: &Path) -> anyhow::Result<ParserSpeed> {
     const WARM_UP: usize = 4;
     const ROUNDS: usize = 5;
     let (files, list, mut javac) = (java_files(folder)?, folder.join("list"), WarmJavac::start()?);
@@ -99,9 +177,5 @@ fn compare_speed(folder: &Path) -> anyhow::Result<()> {
     }
     let [ours, theirs] = [ours, theirs]
         .map(|mut it| bytes as f64 / 1e6 / median(it.split_off(WARM_UP)).as_secs_f64());
-    println!(
-        "parsing java.base: {ours:.0} MB/s, {:.2} times warm javac's {theirs:.0} MB/s",
-        ours / theirs
-    );
-    Ok(())
+    Ok(ParserSpeed { ours, javac: theirs })
 }

@@ -1,79 +1,95 @@
 //! `cargo xtask javac`: cofj's verdicts against javac's, on random programs and their mutants.
 
+mod fj;
+mod java;
+
 use std::collections::BTreeMap;
 use std::time::Duration;
 
 use anyhow::{Context, ensure};
-use cofj_check::{Code, Database, Diagnostic, Options, Program, Severity, diagnostics};
-use cofj_hir::Source;
-use cofj_testkit::random::{Features, Tape, mutate, well_typed};
+use cofj_testkit::SourceFile;
+use cofj_testkit::random::Tape;
 
 use crate::warm_javac::WarmJavac;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
+    /// How many programs of FJ to compare
     #[arg(long, default_value_t = 2000)]
-    programs: usize,
+    fj: usize,
+    /// How many programs of Java's core to compare
+    #[arg(long, default_value_t = 5000)]
+    java: usize,
     #[arg(long, default_value_t = 0)]
     seed: u64,
 }
 
-/// The difference of `docs/language.md` that may make Java accept what has this error in FJ.
-fn allowed_in_java(error: &Diagnostic) -> Option<&'static str> {
-    let says = |text: &str| error.full_message().contains(text);
-    match error.code {
-        Code::DuplicateMethod | Code::InvalidOverride if says("no overloading") => {
-            Some("overloading")
+/// How one comparison ended.
+enum Outcome {
+    Agreed(String),
+    /// One of the two gave no verdict, so the program does not count.
+    Skipped(&'static str),
+    /// With all that is needed to see why.
+    Disagreed(String),
+}
+
+/// An error of javac's: its file, line and code.
+type JavacError = (String, u32, String);
+
+struct Judge(WarmJavac);
+
+impl Judge {
+    /// The files are compiled in the order given.
+    fn errors(&mut self, files: &[SourceFile]) -> anyhow::Result<Vec<JavacError>> {
+        let folder = tempfile::tempdir()?;
+        let mut list = String::new();
+        for (path, text) in files {
+            let path = folder.path().join(path);
+            std::fs::create_dir_all(path.parent().context("a file is in a folder")?)?;
+            std::fs::write(&path, text)?;
+            list += &format!("{}\n", path.display());
         }
-        Code::InvalidOverride if says("no covariant returns") => Some("a covariant return"),
-        Code::UnknownVariable if says("no implicit `this`") => Some("implicit `this`"),
-        Code::InvalidConstructor => Some("a constructor that is not canonical"),
-        Code::DuplicateClass if says("`Object` is built in") => Some("a class named `Object`"),
-        _ => None,
+        std::fs::write(folder.path().join("list"), list)?;
+        let analysis = self.0.analyze(&folder.path().join("list"), Duration::from_secs(60))?;
+        let prefix = format!("{}/", folder.path().display());
+        let parse = |error: &String| {
+            let (place, code) = error.rsplit_once(':')?;
+            let (path, line) = place.rsplit_once(':')?;
+            Some((path.replace(&prefix, ""), line.parse().unwrap_or(0), code.to_owned()))
+        };
+        let errors = analysis.context("javac does not answer")?.errors;
+        errors.iter().map(|it| parse(it).context("javac's answer is malformed")).collect()
     }
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
-    let (mut javac, folder) = (WarmJavac::start()?, tempfile::tempdir()?);
-    let (file, list) = (folder.path().join("Program.java"), folder.path().join("list"));
-    std::fs::write(&list, file.as_os_str().as_encoded_bytes())?;
-    let mut random = fastrand::Rng::with_seed(args.seed);
-    let (mut outcomes, mut disagreements) = (BTreeMap::<String, usize>::new(), 0);
-    for _ in 0..args.programs {
-        let mut bytes = vec![0; Tape::LENGTH];
-        random.fill(&mut bytes);
-        let (tape, features) = (&mut Tape::new(&bytes), Features { int: false });
-        let mut model = well_typed(tape, features);
-        (0..tape.below(3)).for_each(|_| mutate(tape, &mut model, features));
-
-        let mut db = Database::default();
-        let program = Program::new(&db, Options::default());
-        program.change(&mut db, [("Program.fj".into(), Some(Source::new(&model.text())))]);
-        let found = diagnostics(&db, program);
-        let errors: Vec<_> = found.iter().filter(|it| it.severity == Severity::Error).collect();
-        let has_stupid_cast = found.iter().any(|it| it.code == Code::StupidCast);
-        std::fs::write(&file, model.java())?;
-        let theirs =
-            javac.analyze(&list, Duration::from_secs(60))?.context("javac does not answer")?.errors;
-
-        let outcome = match (errors.is_empty(), theirs.is_empty()) {
-            (true, true) if !has_stupid_cast => Some("both accept".to_owned()),
-            (true, false) if has_stupid_cast => Some("only FJ accepts: a stupid cast".to_owned()),
-            (false, false) => Some("both reject".to_owned()),
-            (false, true) => errors
-                .iter()
-                .find_map(|it| allowed_in_java(it))
-                .map(|it| format!("only Java accepts: {it}")),
-            (true, _) => None,
-        };
-        if outcome.is_none() {
-            disagreements += 1;
-            let ours: Vec<_> = found.iter().map(|it| &it.message).collect();
-            println!("{}cofj: {ours:?}\njavac: {theirs:?}\n", model.java());
+    type Compare = fn(&mut Tape<'_>, &mut Judge) -> anyhow::Result<Outcome>;
+    let (mut judge, mut disagreements) = (Judge(WarmJavac::start()?), 0);
+    for (language, programs, compare) in
+        [("FJ", args.fj, fj::compare as Compare), ("Java", args.java, java::compare)]
+    {
+        let mut random = fastrand::Rng::with_seed(args.seed);
+        let (mut outcomes, mut compared) = (BTreeMap::<String, usize>::new(), 0);
+        while compared < programs {
+            let mut bytes = vec![0; Tape::LENGTH];
+            random.fill(&mut bytes);
+            let outcome = compare(&mut Tape::new(&bytes), &mut judge)?;
+            compared += usize::from(!matches!(outcome, Outcome::Skipped(_)));
+            let name = match outcome {
+                Outcome::Agreed(name) => name,
+                Outcome::Skipped(reason) => format!("more, {reason}"),
+                Outcome::Disagreed(report) => {
+                    println!("{report}\n");
+                    disagreements += 1;
+                    "disagree".to_owned()
+                }
+            };
+            *outcomes.entry(name).or_default() += 1;
         }
-        *outcomes.entry(outcome.unwrap_or_else(|| "disagree".to_owned())).or_default() += 1;
+        outcomes
+            .iter()
+            .for_each(|(outcome, count)| println!("{language:<4} {count:>7}  {outcome}"));
     }
-    outcomes.iter().for_each(|(outcome, count)| println!("{count:>7}  {outcome}"));
     ensure!(disagreements == 0, "cofj and javac disagree on {disagreements} programs");
     Ok(())
 }

@@ -25,7 +25,7 @@ enum Task {
     Fuzz(fuzz::Args),
     /// Compare verdicts with javac on random programs
     Javac(javac::Args),
-    /// Parse the JDK's sources, beside javac's parser
+    /// Parse the JDK's sources, and check java.base
     Corpus(corpus::Args),
     /// Write docs/diagnostics.md from the declarations of the codes
     Docs,

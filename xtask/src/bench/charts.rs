@@ -14,8 +14,9 @@ use super::{Results, Row};
 type Line = (String, RGBColor, Vec<(f64, f64)>);
 
 /// Okabe and Ito's colors, which stay apart for color-blind readers. One for each contender.
-const COLORS: [RGBColor; 6] = [
+const COLORS: [RGBColor; 7] = [
     RGBColor(0, 114, 178),
+    RGBColor(86, 180, 233),
     RGBColor(0, 158, 115),
     RGBColor(204, 121, 167),
     RGBColor(213, 94, 0),
@@ -43,11 +44,15 @@ pub(super) fn write(results: &Results) -> anyhow::Result<()> {
             .map(|it| (it.first, it.later))
     };
     let lines = [
-        line("warm javac, which checks everything again", COLORS[3], &|row| {
-            row.first_check.time(Contender::WarmJavac)
+        line(
+            "warm javac, which checks everything again",
+            COLORS[Contender::WarmJavac as usize],
+            &|row| row.first_check.time(Contender::WarmJavac),
+        ),
+        line("contextual", COLORS[Contender::Contextual as usize], &|row| {
+            Some(edit(row, Engine::Contextual)?.1)
         }),
-        line("contextual", COLORS[1], &|row| Some(edit(row, Engine::Contextual)?.1)),
-        line("co-contextual, first edit of the files", RGBColor(86, 180, 233), &|row| {
+        line("co-contextual, first edit of the files", COLORS[1], &|row| {
             Some(edit(row, Engine::CoContextual)?.0)
         }),
         line("co-contextual", COLORS[0], &|row| Some(edit(row, Engine::CoContextual)?.1)),

@@ -1,12 +1,13 @@
 //! Times edits, from setting the text to holding the whole program's diagnostics with their lines
-//! and columns. Every answer is compared with a fresh check by the contextual engine.
+//! and columns. Every answer is compared with a fresh check by the contextual engine,
+//! or for Java by the default one.
 
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, ensure};
 use cofj_check::{Code, Database, Engine, Options, Project};
-use cofj_hir::{Position, Source, position};
+use cofj_hir::{Language, Position, Source, position};
 use cofj_testkit::SourceFile;
 
 use super::{Budget, median};
@@ -89,7 +90,8 @@ fn apply(files: &[SourceFile], steps: &[Step]) -> anyhow::Result<Option<Texts>> 
             Step::Declare(class, _) | Step::Return(class, _) | Step::Replace(class, ..) => class,
             Step::AddFile => {
                 let text = "class Added { Nat two() { return new Zero().succ().succ(); } }";
-                return Ok(Some(Texts::from([("Added.fj".to_owned(), Some(text.to_owned()))])));
+                let path = if files[0].0.ends_with(".java") { "Added.java" } else { "Added.fj" };
+                return Ok(Some(Texts::from([(path.to_owned(), Some(text.to_owned()))])));
             }
         };
         let path = &find(files, class)?.0.0;
@@ -131,8 +133,12 @@ pub(super) fn set<'t>(
     project: &mut Project,
     texts: impl IntoIterator<Item = (&'t str, Option<&'t str>)>,
 ) {
+    let source = |path: &str, text| Source::new(text).in_language(Language::of(path.as_ref()));
     project.change(
-        texts.into_iter().map(|(path, text)| (path.into(), text.map(Source::new))).collect(),
+        texts
+            .into_iter()
+            .map(|(path, text)| (path.into(), text.map(|text| source(path, text))))
+            .collect(),
     );
     project.prepare(&|_| {});
 }

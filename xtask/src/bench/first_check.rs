@@ -24,6 +24,8 @@ const MEMORY_CAP: u32 = 900;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Contender {
     CoContextual,
+    /// The default engine, on the files that javac gets.
+    AsJava,
     Contextual,
     Eager,
     WarmJavac,
@@ -32,8 +34,9 @@ pub(super) enum Contender {
 }
 
 impl Contender {
-    pub(super) const ALL: [Contender; 6] = [
+    pub(super) const ALL: [Contender; 7] = [
         Self::CoContextual,
+        Self::AsJava,
         Self::Contextual,
         Self::Eager,
         Self::WarmJavac,
@@ -42,7 +45,15 @@ impl Contender {
     ];
 
     pub(super) fn name(self) -> &'static str {
-        ["co-contextual", "contextual", "eager", "warm javac", "javac", "ecj"][self as usize]
+        [
+            "co-contextual",
+            "co-contextual, as Java",
+            "contextual",
+            "eager",
+            "warm javac",
+            "javac",
+            "ecj",
+        ][self as usize]
     }
 
     fn is_ours(self) -> bool {
@@ -173,7 +184,7 @@ impl Peers {
         for (contender, samples) in samples {
             result.outcomes.entry(contender).or_insert(Outcome::Time(median(samples)));
         }
-        for contender in [Contender::CoContextual, Contender::Contextual] {
+        for contender in [Contender::CoContextual, Contender::AsJava, Contender::Contextual] {
             if self.has_time && result.time(contender).is_some() {
                 result.memory.insert(contender, self.peak_memory(contender, &written)?.1);
             }
@@ -213,6 +224,7 @@ impl Peers {
                 command.args(["-J-Xss512m", "-proc:none", "-nowarn", "-d", "classes", "@list"])
             }
             Contender::Ecj => command.args(["-17", "-proc:none", "-nowarn", "-d", "none", "@list"]),
+            Contender::AsJava => command.args(["check", "java"]),
             _ => command.args([
                 "check",
                 "fj",

@@ -15,7 +15,7 @@ use super::targets::{Bound, targets};
 use super::{Results, Row};
 
 /// Three significant digits.
-fn number(value: f64) -> String {
+pub(super) fn number(value: f64) -> String {
     format!("{value:.*}", if value < 10.0 { 2 } else { usize::from(value < 100.0) })
 }
 
@@ -46,6 +46,9 @@ pub(super) fn markdown(results: &Results) -> String {
     let default =
         by_size.clone().filter_map(|row| Some((row.name.clone(), &row.edits.first()?.1[..])));
     edit_table(&mut out, "Edits, co-contextual: later (first)", default.collect());
+    let java = by_size.clone().filter(|row| !row.java_edits.is_empty());
+    let java = java.map(|row| (row.name.clone(), &row.java_edits[..]));
+    edit_table(&mut out, "Edits, as Java: later (first)", java.collect());
     let others =
         by_size.flat_map(|row| row.edits.iter().map(move |(engine, times)| (row, engine, times)));
     let others = others.filter(|(_, engine, _)| **engine != Engine::CoContextual);
@@ -62,19 +65,21 @@ fn target_table(out: &mut String, results: &Results) {
             Bound::AtLeast(bound) => format!("at least {bound}"),
             Bound::AtMost(bound) => format!("at most {bound}"),
         };
-        let (worst, place) = match &target.worst {
-            Some((ratio, place)) if target.is_met_by(*ratio) => (number(*ratio), place.clone()),
-            Some((ratio, place)) => (format!("**{}, missed**", number(*ratio)), place.clone()),
-            None => ("not measured".to_owned(), String::new()),
-        };
-        vec![target.measure.to_owned(), bound, worst, place]
+        let cells = target.worst.iter().flat_map(|worst| match worst {
+            Some((ratio, place)) if target.is_met_by(*ratio) => [number(*ratio), place.clone()],
+            Some((ratio, place)) => [format!("**{}, missed**", number(*ratio)), place.clone()],
+            None => Default::default(),
+        });
+        [target.measure.to_owned(), bound].into_iter().chain(cells).collect()
     });
-    table(out, "Targets", ["ratio", "target", "worst", "where"].map(str::to_owned).into(), rows);
+    let head = ["ratio", "target", "worst in FJ", "where", "worst in Java", "where"];
+    table(out, "Targets", head.map(str::to_owned).into(), rows);
 }
 
 fn first_check_table(out: &mut String, results: &Results) {
     let head = ["program", "classes"].into_iter().chain(Contender::ALL.map(Contender::name));
-    let head = head.chain(["peak MiB: ours, contextual, javac"]).map(str::to_owned).collect();
+    let head =
+        head.chain(["peak MiB: ours, as Java, contextual, javac"]).map(str::to_owned).collect();
     let row = |row: &Row| {
         let outcomes =
             Contender::ALL.map(|contender| match row.first_check.outcomes.get(&contender) {
@@ -96,7 +101,7 @@ fn first_check_table(out: &mut String, results: &Results) {
 
 fn edit_table(out: &mut String, title: &str, columns: Vec<(String, &[EditTimes])>) {
     let Some(&(_, edits)) = columns.first() else { return };
-    let head = ["edit", "errors"]
+    let head = ["edit", "diagnostics"]
         .map(str::to_owned)
         .into_iter()
         .chain(columns.iter().map(|it| it.0.clone()));

@@ -32,6 +32,10 @@ pub(super) fn scaled_name(name: &str, factor: usize) -> String {
     if factor == 1 { name.to_owned() } else { format!("{name} x{factor}") }
 }
 
+pub(super) fn as_java(files: &[SourceFile]) -> Vec<SourceFile> {
+    files.iter().map(|(path, text)| (path.replace(".fj", ".java"), text.clone())).collect()
+}
+
 fn base(factor: usize) -> Vec<SourceFile> {
     Synthesized::PREV_SUPER_UNIQUE.files(HIERARCHIES * factor, HEIGHT)
 }
