@@ -196,9 +196,14 @@ impl<'t> Lowering<'t> {
 pub(crate) fn duplicates<'n>(
     defects: &mut Vec<Defect>,
     kind: DefectKind,
-    names: impl ExactSizeIterator<Item = (&'n Name, TextRange)>,
+    names: impl ExactSizeIterator<Item = (&'n Name, TextRange)> + Clone,
 ) -> bool {
-    if names.len() < 2 {
+    const LONGEST_SCAN: usize = 16;
+    let is_distinct = || {
+        let mut numbered = names.clone().enumerate();
+        numbered.all(|(index, (name, _))| names.clone().take(index).all(|it| it.0 != name))
+    };
+    if names.len() <= LONGEST_SCAN && is_distinct() {
         return false;
     }
     let before = defects.len();

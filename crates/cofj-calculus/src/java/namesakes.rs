@@ -50,10 +50,15 @@ impl<'f> Classes<'f> {
         }
         let mut found: Rc<[_]> = found.unwrap_or_default();
         for (link, class) in declaring.into_iter().rev() {
+            // The topmost declaration takes no comparing, so it is not worth remembering.
+            if found.is_empty() {
+                found = MethodRef::named(class, name).collect();
+                continue;
+            }
             let mut methods: Vec<_> = MethodRef::named(class, name).collect();
             let own = methods.len();
             // An interface may stand before classes that are not its supertypes.
-            let is_below = !found.is_empty() && self.ancestry(class).first == link;
+            let is_below = self.ancestry(class).first == link;
             for &other in found.iter() {
                 if !is_below || !self.is_superseded(other, &methods[..own])? {
                     methods.push(other);

@@ -42,7 +42,8 @@ impl<'c> Rules<'c> {
     }
 
     /// With this, an argument whose class is known stands in the signature that is required, in
-    /// place of a variable and a constraint. That is less to link, but cannot blame the argument.
+    /// place of a variable and a constraint, and a class is not mentioned twice in a row. That is less
+    /// to link, but cannot say which expression is to blame.
     pub fn compact(self, is_compact: bool) -> Rules<'c> {
         Rules { is_compact, ..self }
     }
@@ -56,7 +57,10 @@ impl<'c> Rules<'c> {
             Some(name) if !name.is_qualified() => Ask::Name(self.scope.clone()),
             Some(name) if !name.is_in(&self.scope.package) => Ask::Public,
             Some(_) => {
-                self.derivation.mention(written, premise);
+                let mut recent = self.derivation.requirements.mentioned.iter().rev().take(4);
+                if !(self.is_compact && recent.any(|it| Some(it) == written.as_class())) {
+                    self.derivation.mention(written, premise);
+                }
                 return written.clone();
             }
         };
@@ -120,8 +124,9 @@ impl<'c> Rules<'c> {
 
     /// TC-Assign: `this.f = e` requires `C.f: U`, which the value fits.
     pub fn assign(&mut self, at: Node, name: &Name, value: Operand) {
-        let field = self.field(at, self.this(), name, Via::Assignment);
-        self.fit(value, field);
+        let field = self.parameters_for(std::iter::once(value), 0);
+        let ask = Ask::Field(name.clone(), self.accessor(Via::Assignment));
+        self.ask(self.this(), ask, field, Premise::Member(at));
     }
 
     /// TC-Cast: `(C) e` has the type `C`, which some value of `e` must be able to have.

@@ -48,6 +48,9 @@ pub(crate) enum Subtree<'db> {
 /// The most classes that a file has without a subtree of its own, and the fan-out of that subtree.
 const FILE_FAN_OUT: usize = 16;
 
+/// The top of a tree is linked on one thread, so it has few children.
+const TOP_FAN_OUT: usize = 8;
+
 impl<'db> Group<'db> {
     pub(crate) fn children(self, db: &'db dyn Db) -> Vec<Subtree<'db>> {
         let members = self.members(db);
@@ -117,7 +120,8 @@ fn balance<'db>(
     let group = |key, nodes: &[(u64, GroupMember<'db>)]| {
         Group::new(db, key, World::Part, nodes.iter().map(|&(_, member)| member).collect(), None)
     };
-    while nodes.len() > 2 * fan_out {
+    while nodes.len() > 2 * fan_out.min(TOP_FAN_OUT) {
+        let fan_out = if nodes.len() > 2 * fan_out { fan_out } else { fan_out.min(TOP_FAN_OUT) };
         nodes.iter_mut().for_each(|(key, _)| *key = scramble(*key));
         let runs = nodes.chunk_by(|_, (next, _)| !next.is_multiple_of(fan_out as u64));
         let parents = runs.map(|run| match run {

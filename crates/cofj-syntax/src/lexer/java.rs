@@ -44,8 +44,7 @@ pub(crate) fn unescape(text: &str) -> (Cow<'_, str>, Vec<(usize, usize)>) {
             text.strip_prefix("\\u")?.trim_start_matches('u').split_at_checked(4)?;
         Some((u16::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))?, rest))
     }
-    // Looking for one character is much the faster.
-    if !text.contains('\\') || !text.contains("\\u") {
+    if !memchr::memchr_iter(b'\\', text.as_bytes()).any(|at| text[at + 1..].starts_with('u')) {
         return (text.into(), Vec::new());
     }
     let (mut plain, mut shifts, mut rest) = (String::with_capacity(text.len()), Vec::new(), text);
