@@ -29,6 +29,6 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
         .envs([(SCALE, args.scale.to_string()), (SEED, seed.to_string())])
         .current_dir(project_root())
         .status()?;
-    ensure!(status.success(), "a property fails; to see it again, pass --seed {seed}");
+    ensure!(status.success(), "the build or a property fails; to see it again, pass --seed {seed}");
     Ok(())
 }

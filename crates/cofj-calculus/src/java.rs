@@ -47,8 +47,8 @@ pub type Elsewhere = FxHashMap<Name, bool>;
 /// Answers Java's questions from the facts at hand.
 ///
 /// So that names are decided low in the link tree, it takes two things for granted unless it is
-/// [exact](Classes::be_exact): that `Object` is the built-in class, and that no inherited member
-/// class hides a name. A class that puts either in doubt has [`Problem::Doubt`].
+/// [exact](Classes::be_exact): that `Object` and `Override` are those of `java.lang`, and that no
+/// member class is meant by a name. A class that puts either in doubt has [`Problem::Doubt`].
 pub struct Classes<'f> {
     facts: &'f dyn Facts,
     world: World,

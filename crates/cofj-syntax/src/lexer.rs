@@ -77,7 +77,9 @@ fn is_space(byte: u8) -> bool {
 /// The replacement character counts as a letter, so that a name with an undecodable byte stays
 /// one token and causes one error.
 pub(crate) fn continues_name(c: char) -> bool {
-    unicode_ident::is_xid_continue(c) || matches!(c, '$' | char::REPLACEMENT_CHARACTER)
+    unicode_ident::is_xid_continue(c)
+        || is_symbol_in_names(c)
+        || matches!(c, '$' | char::REPLACEMENT_CHARACTER)
 }
 
 fn skip(bytes: &[u8], start: usize, keep: impl Fn(u8) -> bool) -> usize {
@@ -225,7 +227,10 @@ fn character(text: &str, start: usize) -> (SyntaxKind, usize) {
 fn beyond_ascii(text: &str, start: usize) -> (SyntaxKind, usize) {
     let first = text[start..].chars().next().unwrap_or_default();
     let end = start + first.len_utf8();
-    if unicode_ident::is_xid_start(first) || first == char::REPLACEMENT_CHARACTER {
+    if unicode_ident::is_xid_start(first)
+        || is_symbol_in_names(first)
+        || first == char::REPLACEMENT_CHARACTER
+    {
         (Ident, word_end(text, end))
     } else if first == '\u{feff}' {
         (Whitespace, end)
@@ -235,6 +240,17 @@ fn beyond_ascii(text: &str, start: usize) -> (SyntaxKind, usize) {
     } else {
         (Unknown, end)
     }
+}
+
+/// The currency signs and connecting marks beyond ASCII, which Java takes for letters.
+#[rustfmt::skip]
+fn is_symbol_in_names(c: char) -> bool {
+    matches!(
+        u32::from(c),
+        0xa2..=0xa5 | 0x58f | 0x60b | 0x7fe | 0x7ff | 0x9f2 | 0x9f3 | 0x9fb | 0xaf1 | 0xbf9 | 0xe3f
+        | 0x17db | 0x203f | 0x2040 | 0x2054 | 0x20a0..=0x20c0 | 0xa838 | 0xfdfc | 0xfe33 | 0xfe34
+        | 0xfe4d..=0xfe4f | 0xfe69 | 0xff04 | 0xff3f | 0xffe0 | 0xffe1 | 0xffe5 | 0xffe6
+    )
 }
 
 fn is_odd_space(c: char) -> bool {

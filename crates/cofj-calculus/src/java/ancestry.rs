@@ -11,7 +11,7 @@ use crate::{ClassFacts, Name};
 pub(super) struct Ancestry {
     pub(super) first: Link,
     pub(super) gap: Option<Gap>,
-    /// Whether a supertype declares member classes.
+    /// Whether a supertype declares member classes, or is not known and so may.
     pub(super) has_nested: bool,
 }
 
@@ -181,7 +181,8 @@ impl<'f> Classes<'f> {
                 },
                 Err(Stop::Wait) => joined.widen(Gap::Outside),
                 Err(Stop::Problem(it)) if it.construct().is_some() => {
-                    joined.widen(Gap::Unsupported(it))
+                    joined.has_nested = true;
+                    joined.widen(Gap::Unsupported(it));
                 }
                 Err(_) => joined.widen(Gap::Error),
             }

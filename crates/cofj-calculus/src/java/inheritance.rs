@@ -28,7 +28,7 @@ impl<'f> Classes<'f> {
             }
             Ok(()) | Err(Stop::Silent) => Ok(()),
         };
-        if ancestry.has_nested || class.hides_object() {
+        if ancestry.has_nested || class.hides_a_name() {
             note(Place::Class, Err(Problem::Doubt.into()))?;
         }
         if ancestry.gap == Some(Gap::Cycle) {
@@ -74,6 +74,12 @@ impl<'f> Classes<'f> {
         // Where it is declared, a signature that is outside the core has its note already.
         method.written().map_err(|_| Stop::Silent)?;
         let class = method.class;
+        if self.is_exact && method.is(Modifiers::OVERRIDE) {
+            let annotation = self.resolve_simple(&class.as_java().scope, &Name::new("Override"));
+            if annotation.is_ok_and(|it| !it.is_in(&Name::JAVA_LANG)) {
+                return Err(method.unsupported(Construct::Annotations));
+            }
+        }
         let inherited = match method.name() {
             name if *name == Name::INIT => Default::default(),
             name => self.inherited_namesakes(ancestry, name)?,

@@ -1,4 +1,4 @@
-//! The little that is known of `java.lang` without its source.
+//! The little that is known of Java's library without its source.
 
 /// Whether `java.lang` has a public class of this name in every version from 17 to 25.
 #[rustfmt::skip]
@@ -48,5 +48,30 @@ pub fn is_object_method(name: &str) -> bool {
             | "notifyAll"
             | "toString"
             | "wait"
+    )
+}
+
+/// Whether a class can inherit a member class of this name from the `java.*` packages of
+/// `java.base`, as of Java 17.
+#[rustfmt::skip]
+pub(super) fn has_member_class(name: &str) -> bool {
+    matches!(
+        name,
+        "AbortPolicy" | "AccessMode" | "ArbitrarilyJumpableGenerator"
+        | "AsynchronousCompletionTask" | "Attribute" | "BasicReason" | "Builder"
+        | "CallbackHandlerProtection" | "CallerRunsPolicy" | "Capability" | "CertPathRep"
+        | "CertificateRep" | "Characteristics" | "ConditionObject" | "Config" | "Control"
+        | "Decoder" | "DiscardOldestPolicy" | "DiscardPolicy" | "DoubleMapMultiConsumer"
+        | "Encoder" | "Entry" | "EnumDesc" | "Exports" | "Field" | "Filter" | "FilterInfo"
+        | "ForkJoinWorkerThreadFactory" | "GetField" | "Info" | "Instantiation"
+        | "IntMapMultiConsumer" | "JumpableGenerator" | "KeySetView" | "Kind" | "LeapableGenerator"
+        | "LoadStoreParameter" | "LongMapMultiConsumer" | "ManagedBlocker" | "MapMode" | "Modifier"
+        | "Name" | "NextBytes" | "OfDouble" | "OfField" | "OfInt" | "OfLong" | "OfMethod"
+        | "OfPrimitive" | "Opens" | "Option" | "Parameters" | "PasswordProtection"
+        | "PrivateKeyEntry" | "ProtectionParameter" | "Provides" | "PutField" | "ReadLock"
+        | "Reason" | "Requires" | "Reseed" | "SecretKeyEntry" | "Service" | "SimpleEntry"
+        | "SimpleImmutableEntry" | "SinkChannel" | "SourceChannel" | "SplittableGenerator"
+        | "State" | "Status" | "StreamableGenerator" | "Style" | "TrustedCertificateEntry" | "Type"
+        | "UncaughtExceptionHandler" | "VarHandleDesc" | "Version" | "WriteLock"
     )
 }

@@ -3,6 +3,7 @@
 //! The full name of a Java class has a dot, which comes first in the unnamed package. So Java and
 //! FJ classes never meet, though they share one table.
 
+use super::ancestry::Gap;
 use super::{Classes, Construct, Modifiers, Problem, Stop, lang};
 use crate::{ClassFacts, Name, Type, World};
 
@@ -11,7 +12,7 @@ use crate::{ClassFacts, Name, Type, World};
 pub struct Scope {
     /// Empty for the unnamed package.
     pub package: Name,
-    /// The packages that are imported on demand, sorted and without `java.lang`.
+    /// The packages and classes whose members are imported on demand, sorted and without `java.lang`.
     pub on_demand: Box<[Name]>,
 }
 
@@ -103,14 +104,24 @@ impl<'f> Classes<'f> {
             }
         }
         if found.is_none() {
-            // A class that is not public is not imported, but it is what was meant.
-            for class in scope.imported(name.as_str()) {
-                if self.is_public(&class)?.is_some() {
-                    return Err(Problem::NotPublic(class).into());
-                }
-            }
+            self.expect_no_hidden(scope, name)?;
         }
         Ok(canonical(found.unwrap_or(own)))
+    }
+
+    /// A class that is not public is not imported, but it is what was meant unless a package with
+    /// no source offers another.
+    fn expect_no_hidden(&self, scope: &Scope, name: &Name) -> Result<(), Stop> {
+        for class in scope.imported(name.as_str()) {
+            if self.is_public(&class)?.is_some() {
+                return match scope.on_demand.iter().try_for_each(|it| self.expect_package(it)) {
+                    Ok(()) => Err(Problem::NotPublic(class).into()),
+                    Err(Stop::Wait) => Err(Stop::Wait),
+                    Err(_) => Ok(()),
+                };
+            }
+        }
+        Ok(())
     }
 
     /// The class that a type in the header of `owner` means. A faulty one is reported there.
@@ -149,19 +160,32 @@ impl<'f> Classes<'f> {
         self.ancestry(class).has_nested
     }
 
-    /// Whether a type that is written inside `owner` may mean a member class that it inherits.
+    /// Whether a type that is written inside `owner` may mean a member class: one that is
+    /// inherited, or one of a class that has the name of the type's package.
     pub fn is_hidden_by_nested(&mut self, owner: &'f ClassFacts, ty: &Type) -> bool {
         let Some(name) = ty.as_class() else { return false };
+        let package = name.package().split('.').next().filter(|it| !it.is_empty());
+        let is_class = |simple: &str| {
+            let found = self.resolve_simple(&owner.as_java().scope, &Name::new(simple));
+            found.is_ok_and(|it| self.facts.class(&it).is_some())
+        };
+        if package.is_some_and(is_class) {
+            return true;
+        }
         let ancestry = self.ancestry(owner);
+        let is_from_library = matches!(ancestry.gap, Some(Gap::Unsupported(_)))
+            && lang::has_member_class(name.simple());
         let mut nested = self.ancestors(&ancestry).skip(1).flat_map(|it| &it.as_java().nested);
-        ancestry.has_nested && nested.any(|it| it.as_str() == name.simple())
+        is_from_library
+            || ancestry.has_nested
+                && nested.any(|it| it.as_str() == name.simple() || Some(it.as_str()) == package)
     }
 
     /// Whether linking may have misread a name because of this class, here or in any other class.
     pub fn misleads(&mut self, class: &'f ClassFacts) -> bool {
         let fields = class.fields().iter().map(|field| &field.ty);
         let methods = class.methods().iter().filter_map(|method| method.signature.as_deref());
-        class.hides_object()
+        class.hides_a_name()
             || fields.chain(methods.flatten()).any(|ty| self.is_hidden_by_nested(class, ty))
     }
 }
@@ -171,7 +195,11 @@ impl ClassFacts {
         self.is(Modifiers::PUBLIC) || self.package() == package
     }
 
-    pub(super) fn hides_object(&self) -> bool {
-        self.name.simple() == "Object" && !self.name.is_java_lang_object()
+    /// Whether the class may hide `Object`, `Override` or a package.
+    pub(super) fn hides_a_name(&self) -> bool {
+        match self.name.simple() {
+            "Object" | "Override" => *self.package() != Name::JAVA_LANG,
+            simple => simple.starts_with(char::is_lowercase),
+        }
     }
 }

@@ -148,9 +148,9 @@ fn in_method<'f>(
     for (premise, problem) in &mut problems {
         if let (Premise::Member(at), Problem::Missing(_) | Problem::Inaccessible(_)) =
             (*premise, &problem)
-            && let Some(name) = static_name(class, &def.body.exprs[expr_id(at)], hierarchy.java())
+            && let Some(name) = static_name(class, &def.body, expr_id(at), hierarchy.java())
         {
-            *problem = Problem::Unsupported(Construct::Statics, name.clone(), None);
+            *problem = Problem::Unsupported(Construct::Statics, name, None);
         }
     }
     without_cascades(&def.body, problems)
@@ -197,27 +197,38 @@ fn mentions(def: &MethodDef) -> impl Iterator<Item = (&Type, Premise)> {
     def.signature.iter().zip((0..).map(Premise::SignatureClass)).chain(in_body)
 }
 
-/// A bare name that is no member, if it may start the use of something static.
-fn static_name<'e, 'f>(
+/// For a bare name that is no member: what is named, if it may start the use of something static.
+fn static_name<'f>(
     class: &'f ClassFacts,
-    expr: &'e Expr,
+    body: &Body,
+    at: ExprId,
     classes: &mut Classes<'f>,
-) -> Option<&'e Name> {
-    let (name, otherwise) = match expr {
+) -> Option<Name> {
+    const LONGEST: usize = 32;
+    let (name, otherwise) = match &body.exprs[at] {
         Expr::Java(JavaExpr::Name(name, otherwise)) => (name, *otherwise),
         Expr::Java(JavaExpr::Call(callee, _)) => (&callee.0, callee.1),
         _ => return None,
     };
-    let is_static = match otherwise {
-        Otherwise::Nothing => false,
-        Otherwise::Static => true,
-        Otherwise::DeclaredClass => {
-            let found = classes.resolve_simple(&class.java.as_ref()?.scope, name);
-            found.is_ok_and(|it| classes.class(&it).is_ok())
-                || classes.is_hidden_by_nested(class, &Type::Class(name.clone()))
-        }
-    };
-    is_static.then_some(name)
+    if otherwise == Otherwise::Nothing {
+        return None;
+    }
+    // The fields that are selected from an expression follow it in the arena.
+    let selected = body.exprs.values().skip(node(at) as usize + 1).take(LONGEST);
+    let mut selected =
+        selected.map_while(|it| if let Expr::Field { name, .. } = it { Some(name) } else { None });
+    let simple = classes.resolve_simple(&class.java.as_ref()?.scope, name);
+    let mut is_class = simple.is_ok_and(|it| classes.class(&it).is_ok())
+        || classes.is_hidden_by_nested(class, &Type::Class(name.clone()));
+    let mut path = name.clone();
+    while !is_class
+        && path.simple().starts_with(char::is_lowercase)
+        && let Some(next) = selected.next()
+    {
+        path = Name::qualified(&path, next.as_str());
+        is_class = classes.class(&path).is_ok();
+    }
+    (is_class || otherwise == Otherwise::Static).then_some(path)
 }
 
 /// Keeps one error for an expression, a part that does not fit before any other, and none if a part

@@ -225,6 +225,9 @@ impl Collector<'_, '_> {
                 Expr::Java(JavaExpr::Name(name, otherwise))
             }
             (None, Some(args)) => {
+                if word.text == "yield" {
+                    self.lowering.refuse(word.range, "a call of `yield` needs a receiver");
+                }
                 let is_imported = self.lowering.imports.may_have_static(&name);
                 let otherwise = if is_imported { Otherwise::Static } else { Otherwise::Nothing };
                 Expr::Java(JavaExpr::Call(Box::new((name, otherwise)), self.arguments(args, below)))

@@ -15,6 +15,8 @@ use super::{Enclosing, Finding, FindingKind, ImportKind, Imports, Surroundings};
 use crate::SourceMap;
 use crate::lower::{LoweredClass, LoweredPiece};
 
+const RESTRICTED: [&str; 6] = ["_", "permits", "record", "sealed", "var", "yield"];
+
 pub(super) struct Lowering<'s> {
     pub(super) imports: &'s Imports,
     pub(super) enclosing: Arc<Enclosing>,
@@ -163,6 +165,9 @@ impl Lowering<'_> {
         self.map.class.name = header.name.map(|it| it.range).unwrap_or_default();
         self.has_gaps |= header.is_broken || node.is_none();
         self.is_interface = matches!(kind, Interface | AnnotationInterface);
+        if let Some(name) = header.name.filter(|it| RESTRICTED.contains(&it.text)) {
+            self.refuse(name.range, &format!("`{}` cannot be the name of a class", name.text));
+        }
         if around.is_misplaced {
             self.find(FindingKind::MisnamedFile, self.map.class.name);
         }

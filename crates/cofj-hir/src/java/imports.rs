@@ -49,7 +49,7 @@ impl Imports {
     }
 
     fn new<'n>(prelude: &str, own: impl Iterator<Item = &'n str>) -> Imports {
-        let (mut package, mut list) = (Name::new(""), Vec::new());
+        let (mut package, mut list, mut on_demand) = (Name::new(""), Vec::new(), Vec::new());
         let (mut classes, mut statics) = (FxHashMap::default(), FxHashSet::default());
         let parse = parse_java(prelude);
         let own: FxHashSet<_> = own.collect();
@@ -93,11 +93,17 @@ impl Imports {
                 }
                 _ => continue,
             };
+            match kind {
+                ImportKind::Unsupported(Construct::Modules) => on_demand.push(Name::new("*")),
+                ImportKind::OnDemand | ImportKind::Unsupported(_)
+                    if has(SyntaxKind::Star) && name != package =>
+                {
+                    on_demand.push(name.clone())
+                }
+                _ => {}
+            }
             list.push(Import { kind, name });
         }
-        let on_demand =
-            list.iter().filter(|it| it.kind == ImportKind::OnDemand && it.name != package);
-        let mut on_demand: Vec<_> = on_demand.map(|it| it.name.clone()).collect();
         on_demand.sort();
         on_demand.dedup();
         let scope = Arc::new(Scope { package, on_demand: on_demand.into() });

@@ -16,6 +16,8 @@ use super::modifiers::Declared;
 use crate::lower::duplicates;
 use crate::{DefectKind, MethodDef, MethodKind, MethodSource, TypedName};
 
+const UNDERSCORE: &str = "`_` is reserved, and cannot be this name";
+
 #[derive(Default)]
 pub(super) struct Members {
     pub(super) fields: Vec<FieldFact>,
@@ -31,13 +33,22 @@ impl Lowering<'_> {
         &mut self,
         members: impl Fn() -> I,
     ) -> Members {
-        let (mut lowered, mut finals, mut has_block) =
+        let (mut lowered, mut finals, mut may_assign_unseen) =
             (Members::default(), Finals::default(), false);
         for node in members() {
             match node.kind() {
-                Field => self.field(node, &mut lowered, &mut finals),
+                Field => {
+                    let is_assignment = |it: Node<'_>| it.kind() == AssignExpr;
+                    let values =
+                        node.children().filter(|it| it.kind() == Variable).flat_map(Node::children);
+                    let mut parts = values.flat_map(|it| {
+                        it.descendants().filter_map(|it| it.1.into_node()).chain([it])
+                    });
+                    may_assign_unseen |= parts.any(is_assignment);
+                    self.field(node, &mut lowered, &mut finals);
+                }
                 Initializer => {
-                    has_block |= Declaration::of(node).modifiers.is_none();
+                    may_assign_unseen |= Declaration::of(node).modifiers.is_none();
                     self.skip_member(Construct::Initializers, node);
                 }
                 kind if is_class(kind) => self.skip_member(Construct::NestedClasses, node),
@@ -47,7 +58,7 @@ impl Lowering<'_> {
         let names =
             lowered.fields.iter().zip(&self.map.class.fields).map(|(it, at)| (&it.name, at.name));
         duplicates(&mut self.map.defects, DefectKind::Field, names);
-        if has_block {
+        if may_assign_unseen {
             finals = Finals::default();
         }
         for node in members().filter(|it| matches!(it.kind(), Method | Constructor)) {
@@ -80,7 +91,7 @@ impl Lowering<'_> {
                 self.skip_signature(Construct::Statics, token.range);
             }
             self.marker(variable.marker, Construct::FieldInitializers);
-            let name = name_of(token);
+            let name = self.declared_name(token);
             if modifiers.contains(Modifiers::FINAL) && self.unusable.is_none() && is_right {
                 finals.add(&name, lowered.fields.len(), variable.marker.is_some());
             }
@@ -125,7 +136,7 @@ impl Lowering<'_> {
         self.unusable = None;
         let (it, is_constructor) = (Declaration::of(node), node.kind() == Constructor);
         let Some(token) = it.name else { return self.has_gaps = true };
-        let name = if is_constructor { Name::INIT } else { name_of(token) };
+        let name = if is_constructor { Name::INIT } else { self.declared_name(token) };
         if is_constructor && !self.is_fit_constructor(&it, token) {
             return self.has_gaps = true;
         }
@@ -146,6 +157,9 @@ impl Lowering<'_> {
         source.params.reserve(count);
         for param in nodes() {
             let Some((name, ty, at)) = self.parameter(param) else { continue };
+            if name == Name::new("_") {
+                self.refuse(at.name, UNDERSCORE);
+            }
             params.push(name);
             signature.push(ty.unwrap_or(Type::Error));
             source.params.push(at);
@@ -198,6 +212,13 @@ impl Lowering<'_> {
             self.exceed(at, format!("Java allows no more than {MOST} parameters"));
         }
         count <= MOST
+    }
+
+    fn declared_name(&mut self, token: Token<'_>) -> Name {
+        if token.text == "_" {
+            self.refuse(token.range, UNDERSCORE);
+        }
+        name_of(token)
     }
 
     fn is_fit_constructor(&mut self, it: &Declaration<'_>, name: Token<'_>) -> bool {

@@ -1,5 +1,6 @@
 //! Which modifiers a declaration has, and whether it may.
 
+use cofj_calculus::Name;
 use cofj_calculus::java::{Construct, Modifiers};
 use cofj_syntax::java::ast::Declaration;
 use cofj_syntax::{Node, SyntaxKind, TextRange};
@@ -94,7 +95,8 @@ impl Lowering<'_> {
         for element in node.elements() {
             let (modifier, range) = match (element.as_node(), element.as_token()) {
                 (Some(&annotation), _)
-                    if is_override(annotation) && of.allowed().contains(Modifiers::OVERRIDE) =>
+                    if self.is_override(annotation)
+                        && of.allowed().contains(Modifiers::OVERRIDE) =>
                 {
                     self.map.java.overrides.push(annotation.range());
                     (Modifiers::OVERRIDE, annotation.range())
@@ -142,10 +144,21 @@ impl Lowering<'_> {
         fault.into_iter().for_each(|(kind, range)| self.find(kind, range));
         (accepted.into_iter().map(|it| it.0).collect(), is_right)
     }
-}
 
-fn is_override(annotation: Node<'_>) -> bool {
-    let mut parts = annotation.children();
-    let name = parts.next().filter(|it| it.kind() == SyntaxKind::QualifiedName).map(dotted);
-    matches!(name.as_deref(), Some("Override" | "java.lang.Override")) && parts.next().is_none()
+    fn is_override(&self, annotation: Node<'_>) -> bool {
+        let mut parts = annotation.children();
+        let name = parts.next().filter(|it| it.kind() == SyntaxKind::QualifiedName).map(dotted);
+        let is_builtin = || {
+            let meaning = self.imports.meaning("Override");
+            !self.local_types.contains_key(&Name::new("Override"))
+                && meaning.is_ok_and(|it| {
+                    matches!(
+                        it.as_class().map(Name::as_str),
+                        Some("Override" | "java.lang.Override")
+                    )
+                })
+        };
+        parts.next().is_none()
+            && name.is_some_and(|it| it == "java.lang.Override" || it == "Override" && is_builtin())
+    }
 }

@@ -44,6 +44,7 @@ impl Lowering<'_> {
             return Err(construct);
         }
         match is_qualified {
+            true if self.imports.has_class(&Name::new(&first)) => Err(Construct::NestedClasses),
             true => Ok(Type::class(&dotted(node))),
             false if first == "var" => Err(Construct::Var),
             false => self.imports.meaning(&first),

@@ -25,6 +25,9 @@ pub(crate) fn tokenize(
         let at = range(source_start, end + shift);
         let fault = match kind {
             BadTrivia if plain[start..].starts_with('/') => Some("this comment is never closed"),
+            Comment if has_broken_escape(&text[at]) => {
+                Some("this comment has a `\\u` without four hexadecimal digits")
+            }
             OtherLiteral => literal_fault(&plain[start..end]),
             _ => None,
         };
@@ -189,6 +192,17 @@ fn quoted_end(bytes: &[u8], mut at: usize, closer: &[u8]) -> usize {
         at += 1;
     }
     at
+}
+
+/// Java reads Unicode escapes before it finds comments, so they must be right there too.
+fn has_broken_escape(source: &str) -> bool {
+    let mut escapes = memchr::memchr_iter(b'\\', source.as_bytes())
+        .filter(|&at| source[at + 1..].starts_with('u'));
+    escapes.any(|at| {
+        let is_escaped = (at - source[..at].trim_end_matches('\\').len()) % 2 == 1;
+        let digits = source[at + 1..].trim_start_matches('u').as_bytes().first_chunk::<4>();
+        !is_escaped && !digits.is_some_and(|it| it.iter().all(u8::is_ascii_hexdigit))
+    })
 }
 
 fn literal_fault(literal: &str) -> Option<&'static str> {
