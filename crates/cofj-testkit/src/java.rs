@@ -1,6 +1,6 @@
 //! Random programs in Java's object core: ones that javac accepts, and mutants of them.
 //!
-//! As in [`crate::random`], all randomness is read off a [`Tape`](crate::random::Tape). The
+//! As in [`crate::random`], all randomness is read off a [`Tape`]. The
 //! generator knows only a safe part of Java's rules, and says nothing about a mutant: javac is the
 //! judge of those.
 
