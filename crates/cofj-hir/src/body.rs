@@ -65,6 +65,10 @@ impl Expr {
         first.into_iter().chain(rest.iter().copied())
     }
 
+    pub fn is_lambda(&self) -> bool {
+        matches!(self, Expr::Java(JavaExpr::Lambda(..)))
+    }
+
     /// The class that the expression names.
     pub fn class(&self) -> Option<&Name> {
         match self {

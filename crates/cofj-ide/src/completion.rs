@@ -1,6 +1,6 @@
 //! The names that could be typed at the cursor.
 
-use cofj_calculus::Name;
+use cofj_calculus::{ClassFacts, Name};
 use cofj_check::program_table;
 use cofj_hir::{File, TextSize, source_map};
 use cofj_syntax::SyntaxKind;
@@ -47,13 +47,16 @@ impl Analysis<'_> {
         if let [.., (SyntaxKind::ThisKw, this), (SyntaxKind::Dot, _)] = tokens[..]
             && source_map(self.db, cursor.piece).class.range.contains_range(this)
         {
-            return (self.members(cursor.piece.name(self.db)), true);
+            return (
+                self.members(self.ancestors(cursor.piece.name(self.db)), |_, _, _| true),
+                true,
+            );
         }
         if let [.., (SyntaxKind::Dot, dot)] = tokens[..] {
             return (
                 self.receiver_of(cursor.piece, dot).map_or(Vec::new(), |class| match java_class {
                     Some(user) => self.java_members(user, &class),
-                    None => self.members(&class),
+                    None => self.members(self.ancestors(&class), |_, _, _| true),
                 }),
                 true,
             );
@@ -96,14 +99,23 @@ impl Analysis<'_> {
         (found, prefix.is_empty() && classes.len() <= MOST_CLASSES)
     }
 
-    /// The members that are neither hidden nor overridden, the class's own first.
-    fn members(self, class: &Name) -> Vec<Completion> {
+    /// The members of a class and its supertypes that are neither hidden nor overridden.
+    /// `is_offered` is asked about each, by its class, its kind and its index there.
+    pub(crate) fn members(
+        self,
+        ancestors: Vec<&ClassFacts>,
+        is_offered: impl Fn(&ClassFacts, SymbolKind, usize) -> bool,
+    ) -> Vec<Completion> {
         let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
-        for class in self.ancestors(class) {
-            let fields = class
-                .distinct_fields()
-                .map(|(_, it)| (&it.name, SymbolKind::Field, format!("{} {}", it.ty, it.name)));
-            let methods = class.distinct_methods().filter_map(|(index, it)| {
+        for class in ancestors {
+            let fields =
+                class.distinct_fields().filter(|it| is_offered(class, SymbolKind::Field, it.0));
+            let fields = fields.map(|(_, it)| {
+                (&it.name, SymbolKind::Field, format!("{} {}", java::simple(&it.ty), it.name))
+            });
+            let methods =
+                class.distinct_methods().filter(|it| is_offered(class, SymbolKind::Method, it.0));
+            let methods = methods.filter_map(|(index, it)| {
                 Some((
                     &it.name,
                     SymbolKind::Method,

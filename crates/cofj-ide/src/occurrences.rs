@@ -3,7 +3,10 @@
 use cofj_calculus::hierarchy::Goal;
 use cofj_calculus::{Hierarchy, Name, Type};
 use cofj_check::{Site, Span, expression_types};
-use cofj_hir::{Class, Expr, File, Piece, TextRange, TextSize, items, pieces, source_map};
+use cofj_hir::{
+    Class, Expr, File, MethodDef, MethodSource, Piece, TextRange, TextSize, items, pieces,
+    source_map,
+};
 use cofj_syntax::{SyntaxKind, tokenize};
 
 use crate::Analysis;
@@ -33,6 +36,19 @@ pub(crate) struct Occurrence<'db> {
     pub(crate) range: TextRange,
     pub(crate) symbol: Symbol<'db>,
     pub(crate) is_declaration: bool,
+}
+
+/// The declarations of a method's parameters.
+pub(crate) fn parameters<'db>(
+    site: Site<'db>,
+    def: &MethodDef,
+    source: &MethodSource,
+) -> impl Iterator<Item = Occurrence<'db>> {
+    def.params.iter().zip(&source.params).map(move |(name, at)| Occurrence {
+        range: at.name,
+        symbol: Symbol::Parameter { site, name: name.clone() },
+        is_declaration: true,
+    })
 }
 
 struct Collector<'db> {
@@ -94,9 +110,7 @@ impl<'db> Collector<'db> {
             .iter()
             .enumerate()
             .for_each(|(index, ty)| self.mention(source.signature_type(index), ty));
-        for (name, at) in def.params.iter().zip(&source.params) {
-            self.add(at.name, Symbol::Parameter { site, name: name.clone() }, true);
-        }
+        self.found.extend(parameters(site, def, source));
         let types = expression_types(db, program, site);
         for (id, expr) in def.body.exprs.iter() {
             let mut owner = |receiver, goal| {

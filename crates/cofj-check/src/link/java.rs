@@ -136,7 +136,7 @@ fn in_method<'f>(
             )
     };
     let excused =
-        def.body.exprs.iter().filter(|(_, expr)| !is_lambda(expr) && expr.parts().any(is_unknown));
+        def.body.exprs.iter().filter(|(_, expr)| !expr.is_lambda() && expr.parts().any(is_unknown));
     let excused: FxHashSet<_> = excused.map(|(id, _)| node(id)).collect();
     let mut problems = problems(solved);
     problems.retain(|(premise, problem)| {
@@ -166,10 +166,6 @@ fn expression(premise: Premise) -> Option<Node> {
         Value(at) | Member(at) | Class(at) | Cast(at) | LambdaParameter(at, _) => Some(at),
         _ => None,
     }
-}
-
-fn is_lambda(expr: &Expr) -> bool {
-    matches!(expr, Expr::Java(JavaExpr::Lambda(..)))
 }
 
 /// For each expression, whether it is inside one of some kind.
@@ -231,9 +227,8 @@ fn static_name<'f>(
     (is_class || otherwise == Otherwise::Static).then_some(path)
 }
 
-/// Keeps one error for an expression, a part that does not fit before any other, and none if a part
-/// has one of its own. The call that an argument
-/// does not fit is in error as a whole, as it is for javac.
+/// Keeps at most one error for an expression, and none if one of its parts has an error. A part that
+/// does not fit is the error of the whole, and comes before any other, as it does for javac.
 fn without_cascades(
     body: &Body,
     problems: Vec<(Premise, Problem)>,
@@ -248,7 +243,7 @@ fn without_cascades(
     }
     let mut dropped: FxHashSet<_> = errors.values().copied().collect();
     let (mut is_faulty, mut has_error) = (Vec::with_capacity(body.exprs.len()), false);
-    let in_lambda = inside(body, |_, expr| is_lambda(expr));
+    let in_lambda = inside(body, |_, expr| expr.is_lambda());
     for (id, expr) in body.exprs.iter() {
         let mut parts = expr.parts().map(node);
         let is_above_fault = expr.parts().any(|part| is_faulty[node(part) as usize]);
@@ -256,7 +251,7 @@ fn without_cascades(
             (errors.get(&(node(id), false)), parts.find_map(|it| errors.get(&(it, true))));
         let own = misfit.or(own);
         // A lambda is typed by what surrounds it, which an earlier error puts in doubt.
-        let is_doubtful = has_error && (is_lambda(expr) || in_lambda[node(id) as usize]);
+        let is_doubtful = has_error && (expr.is_lambda() || in_lambda[node(id) as usize]);
         own.filter(|_| !is_above_fault && !is_doubtful).map(|index| dropped.remove(index));
         is_faulty.push(is_above_fault || own.is_some());
         has_error |= own.is_some();

@@ -19,7 +19,7 @@ pub(super) fn method(
         Rules::new(&enclosing.class, &enclosing.scope, body.exprs.len()).compact(is_compact);
     let signature = rules.signature(&def.signature);
     let mut types = Types::with_capacity(body.exprs.len());
-    let has_lambda = body.exprs.values().any(|it| matches!(it, Expr::Java(JavaExpr::Lambda(..))));
+    let has_lambda = body.exprs.values().any(Expr::is_lambda);
     // For each expression, the mark before the first of its parts.
     let mut starts = Vec::new();
     let super_call =
@@ -55,7 +55,7 @@ pub(super) fn method(
 }
 
 fn operand(body: &Body, types: &Types, id: ExprId) -> Operand {
-    let is_lambda = matches!(body.exprs[id], Expr::Java(JavaExpr::Lambda(..)));
+    let is_lambda = body.exprs[id].is_lambda();
     Operand { at: node(id), ty: types[id].clone(), is_lambda }
 }
 

@@ -249,7 +249,7 @@ impl Collector<'_, '_> {
 
     fn receiver(&mut self, node: Node<'_>, before: Before, below: usize) -> ExprId {
         let receiver = self.operand(node, before, below);
-        if !matches!(self.exprs[receiver], Expr::Java(JavaExpr::Lambda(..))) {
+        if !self.exprs[receiver].is_lambda() {
             return receiver;
         }
         // A cast to no class gives the lambda a target that explains nothing.

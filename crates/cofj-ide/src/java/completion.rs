@@ -4,9 +4,7 @@ use cofj_calculus::java::{Modifiers, Via};
 use cofj_calculus::{ClassFacts, Name, Type};
 use cofj_hir::TextRange;
 use cofj_syntax::SyntaxKind::{self, *};
-use rustc_hash::FxHashSet;
 
-use super::simple;
 use crate::{Analysis, Completion, Cursor, Signature, SymbolKind};
 
 impl<'db> Analysis<'db> {
@@ -15,37 +13,20 @@ impl<'db> Analysis<'db> {
         let mut hierarchy = self.hierarchy();
         let Ok(Some(class)) = hierarchy.java().class(class) else { return Vec::new() };
         let (lineage, own) = (hierarchy.java().lineage(class), hierarchy.java().lineage(user));
-        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
-        for (class, java) in lineage.into_iter().filter_map(|it| Some((it, it.java.as_ref()?))) {
-            let is_offered = |modifiers: Modifiers| match modifiers & Modifiers::ACCESS {
+        self.members(lineage, |class, kind, index| {
+            let Some(java) = &class.java else { return false };
+            let traits = match kind {
+                SymbolKind::Field => java.fields[index],
+                _ if class.methods()[index].name == Name::INIT => return false,
+                _ => java.methods[index],
+            };
+            match traits.modifiers & Modifiers::ACCESS {
                 Modifiers::PUBLIC => true,
                 Modifiers::PRIVATE => class.name == user.name,
                 Modifiers::PROTECTED if own.iter().any(|it| it.name == class.name) => true,
                 _ => user.name.is_in(&java.scope.package),
-            };
-            let fields =
-                class.distinct_fields().filter(|it| is_offered(java.fields[it.0].modifiers));
-            let fields = fields.map(|(_, it)| {
-                (&it.name, SymbolKind::Field, format!("{} {}", simple(&it.ty), it.name))
-            });
-            let methods = class.distinct_methods().filter(|(index, it)| {
-                it.name != Name::INIT && is_offered(java.methods[*index].modifiers)
-            });
-            let methods = methods.filter_map(|(index, it)| {
-                Some((
-                    &it.name,
-                    SymbolKind::Method,
-                    self.method_signature(&class.name, index)?.label,
-                ))
-            });
-            let new = fields.chain(methods).filter(|&(name, kind, _)| seen.insert((name, kind)));
-            found.extend(new.map(|(name, kind, detail)| Completion {
-                name: name.to_string(),
-                kind,
-                detail,
-            }));
-        }
-        found
+            }
+        })
     }
 
     /// What is called by a `(` after these tokens.

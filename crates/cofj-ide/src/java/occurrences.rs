@@ -9,7 +9,7 @@ use cofj_hir::{Expr, Piece, TextRange, TextSize, items, source_map};
 use rustc_hash::FxHashSet;
 
 use crate::Analysis;
-use crate::occurrences::{Occurrence, Symbol};
+use crate::occurrences::{Occurrence, Symbol, parameters};
 
 struct Collector<'db> {
     analysis: Analysis<'db>,
@@ -76,9 +76,7 @@ impl<'db> Collector<'db> {
             .iter()
             .enumerate()
             .for_each(|(index, ty)| self.mention(source.signature_type(index), ty));
-        for (name, at) in def.params.iter().zip(&source.params) {
-            self.add(at.name, Symbol::Parameter { site, name: name.clone() }, true);
-        }
+        self.found.extend(parameters(site, def, source));
         let types = expression_types(db, program, site);
         for (id, expr) in def.body.exprs.iter() {
             let at = source.exprs[id];
