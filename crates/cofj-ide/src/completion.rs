@@ -43,27 +43,24 @@ impl Analysis<'_> {
             typed.map_or("", |(_, range)| &text[range.start().into()..cursor.offset.into()]);
         tokens.retain(|(kind, _)| !kind.is_trivia());
         let java_class = self.java_class(cursor.piece);
+        let members = |class: &Name| match java_class {
+            Some(user) => self.java_members(user, class),
+            None => self.members(self.ancestors(class), |_, _, _| true),
+        };
         // Outside a `return`, as in a constructor, `this` is not part of any expression.
         if let [.., (SyntaxKind::ThisKw, this), (SyntaxKind::Dot, _)] = tokens[..]
             && source_map(self.db, cursor.piece).class.range.contains_range(this)
         {
-            return (
-                self.members(self.ancestors(cursor.piece.name(self.db)), |_, _, _| true),
-                true,
-            );
+            return (members(cursor.piece.name(self.db)), true);
         }
         if let [.., (SyntaxKind::Dot, dot)] = tokens[..] {
             return (
-                self.receiver_of(cursor.piece, dot).map_or(Vec::new(), |class| match java_class {
-                    Some(user) => self.java_members(user, &class),
-                    None => self.members(self.ancestors(&class), |_, _, _| true),
-                }),
+                self.receiver_of(cursor.piece, dot).map_or(Vec::new(), |class| members(&class)),
                 true,
             );
         }
 
-        let mut found =
-            java_class.map_or(Vec::new(), |class| self.java_members(class, &class.name));
+        let mut found = java_class.map_or(Vec::new(), |class| members(&class.name));
         let mut add = |name: &Name, kind, detail| {
             found.push(Completion { name: name.simple().to_owned(), kind, detail })
         };

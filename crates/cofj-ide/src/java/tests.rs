@@ -159,6 +159,7 @@ fn completion_offers_what_is_accessible() {
         "List m(Stack s) { return s.$0 }",
         "List m() { return map(x -> x.si$0 }",
         "List m(List arg) { return S$0 }",
+        "List m() { return this.$0 }",
     ];
     let complete = |it: Analysis<'_>, file, at| {
         it.completions(file, at).0.into_iter().map(|it| it.name).collect::<Vec<_>>().join(" ")
@@ -170,6 +171,7 @@ fn completion_offers_what_is_accessible() {
         size rest map
         rest size map
         m rest size map arg this Sized Sized2 Stack Step
+        m rest size map
     "#]],
     );
 }
