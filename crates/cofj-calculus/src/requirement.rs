@@ -45,6 +45,15 @@ impl Requirement {
         Requirement { receiver, member, signature: signature.into(), condition: Condition::ALWAYS }
     }
 
+    /// Applies a substitution. Returns `false` if the condition turns out false.
+    #[inline]
+    pub(crate) fn substitute(&mut self, substitute: &mut impl FnMut(Var) -> Type) -> bool {
+        self.receiver.substitute(substitute);
+        self.signature.iter_mut().for_each(|ty| ty.substitute(substitute));
+        self.condition.is_irrefutable()
+            || self.condition.map(substitute).map(|it| self.condition = it).is_some()
+    }
+
     pub(crate) fn for_each_var(&self, visit: &mut impl FnMut(Var)) {
         for ty in std::iter::once(&self.receiver).chain(&self.signature) {
             if let Type::Var(var) = ty {
@@ -88,12 +97,7 @@ impl Requirements {
     pub fn rename(&mut self, rename: &mut impl FnMut(Var) -> Type) {
         const KEPT: &str = "renaming variables apart decides no condition";
         for it in &mut self.class {
-            for ty in std::iter::once(&mut it.receiver).chain(&mut it.signature) {
-                if let Type::Var(var) = *ty {
-                    *ty = rename(var);
-                }
-            }
-            it.condition = it.condition.map(rename).expect(KEPT);
+            assert!(it.substitute(rename), "{KEPT}");
         }
         for it in &mut self.constraints {
             *it = it.map(rename).expect(KEPT);

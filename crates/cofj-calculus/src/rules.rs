@@ -4,11 +4,8 @@
 //! `CR` of all premises collect in one [`Derivation`], and the [`Solver`] merges them once, which
 //! gives what merging at every node would.
 
-use std::borrow::Borrow;
-
 use crate::context::ContextRequirements;
 use crate::requirement::Item;
-use crate::solver::Solution;
 use crate::{
     ClassFacts, Constraint, Constructor, Member, Name, Requirement, Requirements, Solver, Type, Var,
 };
@@ -60,6 +57,16 @@ pub enum Premise {
     Inherits,
 }
 
+/// What a [`Derivation`] is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    /// It is as the rules are written, and each item has its [`Premise`].
+    Full,
+    /// It has the same solutions and is less to link, but cannot say whom to blame. An item may
+    /// stand for several of the rules'.
+    Compact,
+}
+
 /// `S`, `R` and `CR`, as the rules emit them.
 #[derive(Clone, Debug)]
 pub struct Derivation {
@@ -67,10 +74,17 @@ pub struct Derivation {
     pub context: ContextRequirements,
     /// The premises that are false whatever the rest of the program is.
     pub violated: Vec<Premise>,
-    mention_premises: Vec<Premise>,
-    requirement_premises: Vec<Premise>,
-    constraint_premises: Vec<Premise>,
+    /// Only with [`Detail::Full`].
+    premises: Option<Premises>,
     variables: Vec<(Name, Node)>,
+}
+
+/// In the order of the items of [`Requirements`].
+#[derive(Clone, Debug, Default)]
+struct Premises {
+    mentioned: Vec<Premise>,
+    class: Vec<Premise>,
+    constraints: Vec<Premise>,
 }
 
 /// `U_c`, the class of the method being typed.
@@ -78,21 +92,18 @@ pub const ENCLOSING_CLASS: Type = Type::Var(Var(0));
 
 impl Derivation {
     /// Starts a derivation with room for about this many expressions or members.
-    pub fn with_capacity(nodes: usize) -> Derivation {
+    pub fn new(detail: Detail, nodes: usize) -> Derivation {
         let capacity = nodes + 4;
-        let (class, constraints) = (Vec::with_capacity(capacity), Vec::with_capacity(capacity));
         Derivation {
             requirements: Requirements {
                 vars: 1,
                 mentioned: Vec::with_capacity(capacity),
-                class,
-                constraints,
+                class: Vec::with_capacity(capacity),
+                constraints: Vec::with_capacity(capacity),
             },
             context: ContextRequirements::default(),
             violated: Vec::new(),
-            mention_premises: Vec::with_capacity(capacity),
-            requirement_premises: Vec::with_capacity(capacity),
-            constraint_premises: Vec::with_capacity(capacity),
+            premises: (detail == Detail::Full).then(Premises::default),
             variables: Vec::new(),
         }
     }
@@ -240,22 +251,34 @@ impl Derivation {
     }
 
     /// The premise that an item of [`Derivation::requirements`] comes from.
+    ///
+    /// # Panics
+    ///
+    /// If the derivation is [compact](Detail::Compact).
     pub fn premise(&self, item: Item) -> Premise {
+        let premises = self.premises.as_ref().expect("only a full derivation is blamed");
         match item {
-            Item::Mention(index) => self.mention_premises[index as usize],
-            Item::Requirement(index) => self.requirement_premises[index as usize],
-            Item::Constraint(index) => self.constraint_premises[index as usize],
+            Item::Mention(index) => premises.mentioned[index as usize],
+            Item::Requirement(index) => premises.class[index as usize],
+            Item::Constraint(index) => premises.constraints[index as usize],
         }
+    }
+
+    pub(crate) fn is_compact(&self) -> bool {
+        self.premises.is_none()
     }
 
     /// Orders the class requirements by one key for each, and otherwise as they are.
     pub(crate) fn sort_requirements(&mut self, keys: &[u32]) {
-        let requirements =
-            self.requirements.class.drain(..).zip(self.requirement_premises.drain(..));
-        let mut keyed: Vec<_> = keys.iter().zip(requirements).collect();
-        keyed.sort_by_key(|&(key, _)| key);
-        (self.requirements.class, self.requirement_premises) =
-            keyed.into_iter().map(|it| it.1).unzip();
+        fn sort<T>(items: &mut Vec<T>, keys: &[u32]) {
+            let mut keyed: Vec<_> = keys.iter().zip(items.drain(..)).collect();
+            keyed.sort_by_key(|&(key, _)| key);
+            items.extend(keyed.into_iter().map(|(_, item)| item));
+        }
+        sort(&mut self.requirements.class, keys);
+        if let Some(premises) = &mut self.premises {
+            sort(&mut premises.class, keys);
+        }
     }
 
     /// `R = ∅`. Each use of a variable that is still required is in error.
@@ -284,11 +307,16 @@ impl Derivation {
         self.requirements.fresh()
     }
 
+    #[inline]
     pub(crate) fn mention(&mut self, class: &Type, premise: Premise) {
-        if let Type::Class(name) = class {
-            self.requirements.mentioned.push(name.clone());
-            self.mention_premises.push(premise);
+        let Type::Class(name) = class else { return };
+        let mentioned = &mut self.requirements.mentioned;
+        match &mut self.premises {
+            Some(premises) => premises.mentioned.push(premise),
+            None if mentioned.iter().rev().take(4).any(|it| it == name) => return,
+            None => {}
         }
+        mentioned.push(name.clone());
     }
 
     pub(crate) fn require(
@@ -299,12 +327,16 @@ impl Derivation {
         premise: Premise,
     ) {
         self.requirements.class.push(Requirement::new(receiver, member, signature));
-        self.requirement_premises.push(premise);
+        if let Some(premises) = &mut self.premises {
+            premises.class.push(premise);
+        }
     }
 
     pub(crate) fn constrain(&mut self, constraint: Constraint, premise: Premise) {
         self.requirements.constraints.push(constraint);
-        self.constraint_premises.push(premise);
+        if let Some(premises) = &mut self.premises {
+            premises.constraints.push(premise);
+        }
     }
 
     pub(crate) fn bind(&mut self, equation: Option<Constraint>) {
@@ -320,26 +352,21 @@ pub trait Arguments: ExactSizeIterator<Item = Type> {}
 impl<I: ExactSizeIterator<Item = Type>> Arguments for I {}
 
 /// TC-Class: merges the requirements of the [header](Derivation::header) and of the methods, with
-/// `U_c = C` for each method. The solver holds the class's own facts.
+/// `U_c = C` for each method. The solver holds the class's own facts, and perhaps more.
 pub fn class(
-    mut solver: Solver<'_, '_>,
+    solver: &mut Solver<'_, '_>,
     name: &Name,
-    header: &Requirements,
-    methods: impl IntoIterator<Item = impl Borrow<Requirements>>,
-) -> Solution {
+    header: Requirements,
+    methods: impl IntoIterator<Item = Requirements>,
+) {
     solver.add(header, None);
-    methods.into_iter().for_each(|method| solver.add(method.borrow(), Some(name)));
-    solver.finish(&mut [])
+    methods.into_iter().for_each(|method| solver.add(method, Some(name)));
 }
 
 /// TC-Program, and the rule for a sequence of classes inside it (section 6): merges the
 /// requirements of the parts, and removes the facts that the solver holds, which are theirs.
 ///
 /// A program is well typed if, in a [closed world](crate::World::Closed), nothing fails.
-pub fn program<'r>(
-    mut solver: Solver<'_, '_>,
-    parts: impl IntoIterator<Item = &'r Requirements>,
-) -> Solution {
+pub fn program(solver: &mut Solver<'_, '_>, parts: impl IntoIterator<Item = Requirements>) {
     parts.into_iter().for_each(|part| solver.add(part, None));
-    solver.finish(&mut [])
 }

@@ -109,7 +109,7 @@ impl<'h, 'f> Solver<'h, 'f> {
     /// part keeps its names.
     ///
     /// For a method of `class`, this adds `U_c = C`, where `U_c` is the part's first variable.
-    pub fn add(&mut self, part: &Requirements, class: Option<&Name>) {
+    pub fn add(&mut self, part: Requirements, class: Option<&Name>) {
         let first = self.substitution.extend(part.vars);
         if let Some(class) = class {
             self.constrain(Constraint::Equal(Type::Var(Var(first)), Type::Class(class.clone())));
@@ -120,7 +120,7 @@ impl<'h, 'f> Solver<'h, 'f> {
 
     /// Equations go first, since they make receivers ground. The other constraints go last, when
     /// the requirements have determined all they can.
-    fn pass(&mut self, part: &Requirements, first: u32) {
+    fn pass(&mut self, part: Requirements, first: u32) {
         let rename = |solver: &Self, var: Var| solver.substitution.resolve(Var(first + var.0));
         let constraints = |solver: &mut Self, equations: bool| {
             for (constraint, index) in part.constraints.iter().zip(0..) {
@@ -137,18 +137,10 @@ impl<'h, 'f> Solver<'h, 'f> {
             self.discharge_mention(class);
         }
         constraints(self, true);
-        for (it, index) in part.class.iter().zip(0..) {
-            let rename = &mut |var| rename(self, var);
-            if let Some(condition) = it.condition.map(rename) {
-                let receiver = it.receiver.map(rename);
-                let signature = it.signature.iter().map(|ty| ty.map(rename)).collect();
+        for (mut requirement, index) in part.class.into_iter().zip(0..) {
+            if requirement.substitute(&mut |var| rename(self, var)) {
                 self.current.1 = Item::Requirement(index);
-                self.discharge(Requirement {
-                    receiver,
-                    member: it.member.clone(),
-                    signature,
-                    condition,
-                });
+                self.discharge(requirement);
             }
         }
         constraints(self, false);
@@ -215,7 +207,7 @@ impl<'h, 'f> Solver<'h, 'f> {
         change(&mut open);
         loop {
             self.substitution.is_stale = false;
-            self.pass(&open, 0);
+            self.pass(open, 0);
             if !self.substitution.is_stale {
                 break;
             }

@@ -38,6 +38,14 @@ impl Type {
         matches!(self, Type::Var(_))
     }
 
+    /// Applies a substitution in place.
+    #[inline]
+    pub fn substitute(&mut self, substitute: &mut impl FnMut(Var) -> Type) {
+        if let Type::Var(var) = *self {
+            *self = substitute(var);
+        }
+    }
+
     /// Applies a substitution.
     #[inline]
     pub fn map(&self, substitute: &mut impl FnMut(Var) -> Type) -> Type {

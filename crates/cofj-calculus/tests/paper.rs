@@ -1,6 +1,6 @@
 //! The paper's worked examples, and the places where its rules need care.
 
-use cofj_calculus::rules::Derivation;
+use cofj_calculus::rules::{Derivation, Detail};
 use cofj_calculus::{
     ClassFacts, Hierarchy, Member, MethodFact, Name, Requirement, Requirements, Solver, Strategy,
     Type, Var, World, merge, remove,
@@ -32,7 +32,7 @@ fn check(class: Vec<Requirement>, operation: impl FnOnce(&mut Requirements), exp
 
 /// `new List().add(1).size() + new LinkedList().add(2).size()`
 fn figure_1(facts: &Vec<ClassFacts>, world: World, strategy: Strategy) -> String {
-    let mut rules = Derivation::with_capacity(0);
+    let mut rules = Derivation::new(Detail::Full, 0);
     let operands = ["List", "LinkedList"].map(|class| {
         let list = rules.new_object(0, &Type::class(class), [].into_iter());
         let item = rules.literal(0);
@@ -42,7 +42,7 @@ fn figure_1(facts: &Vec<ClassFacts>, world: World, strategy: Strategy) -> String
     let mut ty = [rules.sum(0, operands)];
     let mut hierarchy = Hierarchy::new(facts, world);
     let mut solver = Solver::new(&mut hierarchy, strategy);
-    solver.add(&rules.requirements, None);
+    solver.add(rules.requirements, None);
     let solution = solver.finish(&mut ty);
     assert_eq!(solution.events, []);
     format!("type {}\n{}", ty[0], solution.open)

@@ -5,7 +5,7 @@ mod explain;
 
 use std::fmt;
 
-use cofj_calculus::rules::{self, Derivation, ENCLOSING_CLASS};
+use cofj_calculus::rules::{self, Derivation, Detail, ENCLOSING_CLASS};
 use cofj_calculus::{
     ClassFacts, Facts, Hierarchy, Name, Requirements, Solver, Strategy, Type, World,
 };
@@ -84,7 +84,7 @@ impl Typing {
             self.context.iter().map(|(_, ty)| ty).chain(&self.ty).cloned().collect();
         let mut hierarchy = Hierarchy::new(facts, world);
         let mut solver = Solver::new(&mut hierarchy, Strategy::Eager);
-        solver.add(&self.requirements, None);
+        solver.add(std::mem::take(&mut self.requirements), None);
         let solution = finish(solver, &mut types);
         self.context
             .iter_mut()
@@ -196,7 +196,7 @@ pub fn requirements<'db>(db: &'db dyn Db, program: Program, fragment: &Fragment<
     match fragment {
         Fragment::Expression(site) => site.method(db).map_or_else(Typing::default, |method| {
             let body = &method.def(db).body;
-            let (rules, types) = typing::body(body);
+            let (rules, types) = typing::body(body, Detail::Full);
             solve(Typing::of_expression(rules, types[body.root].clone()))
         }),
         Fragment::Method(site) => {
@@ -213,17 +213,14 @@ pub fn requirements<'db>(db: &'db dyn Db, program: Program, fragment: &Fragment<
 /// Unlike the memoized result of the piece, this leaves out a main expression after the class.
 fn of_class<'db>(db: &'db dyn Db, piece: Piece<'db>, world: World) -> Typing {
     let Some(class) = &items(db, piece).class else { return Typing::default() };
-    let (header, facts) = (typing::header(class), Some(&*class.facts));
+    let (header, facts) = (typing::header(class, Detail::Full), Some(&*class.facts));
     let methods: Vec<_> =
         class.methods.iter().map(|&it| link::of_method(db, it, Strategy::Eager)).collect();
     let mut hierarchy = Hierarchy::new(&facts, world);
-    let solver = Solver::new(&mut hierarchy, Strategy::Eager);
-    let solution = rules::class(
-        solver,
-        &class.facts.name,
-        &header.requirements,
-        methods.iter().map(|it| &it.open),
-    );
+    let mut solver = Solver::new(&mut hierarchy, Strategy::Eager);
+    let parts = methods.iter().map(|it| it.open.clone());
+    rules::class(&mut solver, &class.facts.name, header.requirements, parts);
+    let solution = solver.finish(&mut []);
     let has_error = link::has_error(&solution)
         || !header.violated.is_empty()
         || methods.iter().any(|it| it.flaws.contains(Flaw::Error));
@@ -240,10 +237,9 @@ fn of_files(db: &dyn Db, files: &[File], world: World) -> Typing {
         }
     }
     let mut hierarchy = Hierarchy::new(&classes, world);
-    let solution = rules::program(
-        Solver::new(&mut hierarchy, Strategy::Eager),
-        parts.iter().map(|it| &it.open),
-    );
+    let mut solver = Solver::new(&mut hierarchy, Strategy::Eager);
+    rules::program(&mut solver, parts.iter().map(|it| it.open.clone()));
+    let solution = solver.finish(&mut []);
     has_error |=
         link::has_error(&solution) || parts.iter().any(|it| it.flaws.contains(Flaw::Error));
     Typing { requirements: solution.open, has_error, ..Typing::default() }

@@ -4,7 +4,7 @@
 //! of the text. That takes time in proportion to the program, on every edit.
 
 use cofj_calculus::conflict::{ConflictKind, conflicts};
-use cofj_calculus::rules::Premise;
+use cofj_calculus::rules::{Detail, Premise};
 use cofj_calculus::solver::Outcome;
 use cofj_calculus::{Solver, Strategy};
 use cofj_hir::{Db, pieces};
@@ -42,7 +42,7 @@ pub(crate) fn find<'db>(
     });
     // The variables of a main expression stay open, since that is how an expression is a fragment.
     let derive = |site: Site<'db>| match site.method(db).filter(|_| site.part == Part::Main) {
-        Some(main) => Some(typing::body(&main.def(db).body).0),
+        Some(main) => Some(typing::body(&main.def(db).body, Detail::Full).0),
         None => typing::site(db, site),
     };
     let derivations: Vec<_> = sites.filter_map(|site| Some((site, derive(site)?))).collect();
@@ -50,7 +50,7 @@ pub(crate) fn find<'db>(
     let mut hierarchy = engine::hierarchy(db, program);
     let mut solver = Solver::new(&mut hierarchy, Strategy::Waiting).tracing();
     for (site, derivation) in &derivations {
-        solver.add(&derivation.requirements, site.class(db).map(|class| &class.facts.name));
+        solver.add(derivation.requirements.clone(), site.class(db).map(|class| &class.facts.name));
     }
     let solution = solver.finish(&mut []);
     let mut first_uses = FxHashMap::default();

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use crate::link::tree::{Subtree, root};
 use crate::{Program, contextual, engine, link};
 
-/// Called with the size of each class's text, once that class is typed.
+/// Called with the size of each class's text, as the work passes that class.
 type Progress<'a> = &'a (dyn Fn(usize) + Sync);
 
 /// Does the bulk of [`diagnostics`](crate::diagnostics) in parallel. It visits every class, so it
@@ -53,7 +53,9 @@ fn prepare_subtree<D: Db + Clone>(
             children.into_iter().for_each(|child| prepare(db, child));
         }
     }
-    link::of_subtree(db, subtree, strategy);
+    if !matches!(subtree, Subtree::Piece(piece) if link::is_batched(db, piece, strategy)) {
+        link::of_subtree(db, subtree, strategy);
+    }
     if let Subtree::Piece(piece) = subtree {
         progress(size(db, piece));
     }

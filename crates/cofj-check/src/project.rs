@@ -96,7 +96,7 @@ impl Project {
     }
 
     /// Does the bulk of the next check in parallel, if enough has changed for that to pay.
-    /// `progress` is called with the size of each class's text once it is typed.
+    /// `progress` is called with the size of each class's text, as the work passes it.
     pub fn prepare(&mut self, progress: &(dyn Fn(usize) + Sync)) {
         const WORTH_THREADS: usize = 32 << 10;
         if std::mem::take(&mut self.unchecked) >= WORTH_THREADS {

@@ -2,8 +2,8 @@
 
 mod java;
 
-use cofj_calculus::rules::{Derivation, Node};
-use cofj_calculus::{Name, Strategy, Type};
+use cofj_calculus::rules::{Derivation, Detail, Node};
+use cofj_calculus::{Name, Type};
 use cofj_hir::{Body, Class, Db, Expr, ExprId, MethodDef, MethodKind};
 use la_arena::{ArenaMap, RawIdx};
 
@@ -40,8 +40,8 @@ pub(crate) fn expr(rules: &mut Derivation, id: ExprId, expr: &Expr, types: &Type
 }
 
 /// Types every expression, bottom-up.
-pub(crate) fn body(body: &Body) -> (Derivation, Types) {
-    let mut rules = Derivation::with_capacity(body.exprs.len());
+pub(crate) fn body(body: &Body, detail: Detail) -> (Derivation, Types) {
+    let mut rules = Derivation::new(detail, body.exprs.len());
     let mut types = Types::with_capacity(body.exprs.len());
     for (id, it) in body.exprs.iter() {
         let ty = expr(&mut rules, id, it, &types);
@@ -50,11 +50,11 @@ pub(crate) fn body(body: &Body) -> (Derivation, Types) {
     (rules, types)
 }
 
-pub(crate) fn method(name: &Name, def: &MethodDef) -> (Derivation, Types) {
+pub(crate) fn method(name: &Name, def: &MethodDef, detail: Detail) -> (Derivation, Types) {
     if let Some(enclosing) = &def.enclosing {
-        return java::method(def, enclosing, false);
+        return java::method(def, enclosing, detail);
     }
-    let (mut rules, types) = body(&def.body);
+    let (mut rules, types) = body(&def.body, detail);
     let returned = types[def.body.root].clone();
     match def.kind {
         MethodKind::Main => rules.main(),
@@ -65,20 +65,13 @@ pub(crate) fn method(name: &Name, def: &MethodDef) -> (Derivation, Types) {
     (rules, types)
 }
 
-/// The derivation of a method in the form that is cheapest to link.
-pub(crate) fn method_to_link(name: &Name, def: &MethodDef, strategy: Strategy) -> Derivation {
-    match &def.enclosing {
-        Some(enclosing) => java::method(def, enclosing, strategy == Strategy::Waiting).0,
-        None => method(name, def).0,
-    }
-}
-
-pub(crate) fn header(class: &Class<'_>) -> Derivation {
+pub(crate) fn header(class: &Class<'_>, detail: Detail) -> Derivation {
     if let Some(java) = &class.facts.java {
-        return java::header(&class.facts, java, class.imports.as_ref().map_or(&[], |it| &it.list));
+        let imports = class.imports.as_ref().map_or(&[][..], |it| &it.list);
+        return java::header(&class.facts, java, imports, detail);
     }
     let members = class.facts.fields().len() + class.constructor_mentions().count();
-    let mut rules = Derivation::with_capacity(members);
+    let mut rules = Derivation::new(detail, members);
     rules.header(&class.facts, class.constructor.as_ref(), class.constructor_mentions());
     rules
 }
@@ -86,7 +79,7 @@ pub(crate) fn header(class: &Class<'_>) -> Derivation {
 /// The derivation of a site, unless it is the header of a piece without a class.
 pub(crate) fn site<'db>(db: &'db dyn Db, site: Site<'db>) -> Option<Derivation> {
     match site.method(db) {
-        Some(it) => Some(method(it.name(db), it.def(db)).0),
-        None => site.class(db).map(header),
+        Some(it) => Some(method(it.name(db), it.def(db), Detail::Full).0),
+        None => site.class(db).map(|class| header(class, Detail::Full)),
     }
 }

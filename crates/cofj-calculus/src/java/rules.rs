@@ -27,25 +27,11 @@ pub struct Rules<'c> {
     scope: &'c Arc<Scope>,
     /// For each requirement up to the last lambda's, in which round its receiver is known.
     rounds: Vec<u32>,
-    is_compact: bool,
 }
 
 impl<'c> Rules<'c> {
-    pub fn new(class: &'c Name, scope: &'c Arc<Scope>, nodes: usize) -> Rules<'c> {
-        Rules {
-            derivation: Derivation::with_capacity(nodes),
-            class,
-            scope,
-            rounds: Vec::new(),
-            is_compact: false,
-        }
-    }
-
-    /// With this, an argument whose class is known stands in the signature that is required, in
-    /// place of a variable and a constraint, and a class is not mentioned twice in a row. That is less
-    /// to link, but cannot say which expression is to blame.
-    pub fn compact(self, is_compact: bool) -> Rules<'c> {
-        Rules { is_compact, ..self }
+    pub fn new(derivation: Derivation, class: &'c Name, scope: &'c Arc<Scope>) -> Rules<'c> {
+        Rules { derivation, class, scope, rounds: Vec::new() }
     }
 
     /// TC-Name: a class that is written as a simple name has a fresh type `U`, and requires that
@@ -57,10 +43,7 @@ impl<'c> Rules<'c> {
             Some(name) if !name.is_qualified() => Ask::Name(self.scope.clone()),
             Some(name) if !name.is_in(&self.scope.package) => Ask::Public,
             Some(_) => {
-                let mut recent = self.derivation.requirements.mentioned.iter().rev().take(4);
-                if !(self.is_compact && recent.any(|it| Some(it) == written.as_class())) {
-                    self.derivation.mention(written, premise);
-                }
+                self.derivation.mention(written, premise);
                 return written.clone();
             }
         };
@@ -242,7 +225,8 @@ impl<'c> Rules<'c> {
     fn parameters_for(&mut self, args: impl Operands, spare: usize) -> Vec<Type> {
         let mut params = Vec::with_capacity(args.len() + spare);
         for arg in args {
-            if self.is_compact && !arg.ty.is_var() {
+            // The class of an argument can stand in place of a variable and a constraint.
+            if self.derivation.is_compact() && !arg.ty.is_var() {
                 params.push(arg.ty);
                 continue;
             }

@@ -3,7 +3,7 @@
 //! The queries number variables anew at each step. Here one variable keeps one name throughout.
 
 use cofj_calculus::constraint::CastRule;
-use cofj_calculus::rules::Derivation;
+use cofj_calculus::rules::{Derivation, Detail};
 use cofj_calculus::{Constraint, Facts, Hierarchy, Requirements, Type, Var, World};
 use cofj_hir::{Body, Db, Expr, ExprId, MethodKind, Piece, items, pieces};
 use rustc_hash::FxHashMap;
@@ -98,7 +98,7 @@ impl<'db> Explainer<'db> {
         let (body, source) =
             (&site.method(self.db)?.def(self.db).body, site.method_source(self.db)?);
         let text = site.piece.source(self.db).0.text();
-        let (mut whole, mut types) = (Derivation::with_capacity(0), Types::default());
+        let (mut whole, mut types) = (Derivation::new(Detail::Full, 0), Types::default());
         // For each expression: its step, its first part in the arena, and the variables before that.
         let mut done: FxHashMap<ExprId, (usize, usize, u32)> = FxHashMap::default();
         for (index, (id, expr)) in body.exprs.iter().enumerate() {
@@ -163,7 +163,8 @@ impl<'db> Explainer<'db> {
         let methods =
             (0..class.methods.len()).map(|index| Site { piece, part: Part::Method(index) });
         let methods: Vec<_> = methods.filter_map(|site| self.method(site)).collect();
-        let mut typing = self.union(Typing::of_method(typing::header(class), None), &methods);
+        let mut typing =
+            self.union(Typing::of_method(typing::header(class, Detail::Full), None), &methods);
         let enclosing = methods.iter().flat_map(|&method| &self.steps[method].typing.context);
         let equations =
             enclosing.map(|(_, this)| Constraint::Equal(this.clone(), Type::Class(name.clone())));
@@ -240,7 +241,7 @@ impl<'db> Explainer<'db> {
 /// The derivation of the expressions at these indices alone, with the variables that they have in
 /// the whole body.
 fn subtree(body: &Body, indices: std::ops::Range<usize>, vars: u32, types: &Types) -> Derivation {
-    let mut rules = Derivation::with_capacity(indices.len());
+    let mut rules = Derivation::new(Detail::Full, indices.len());
     rules.requirements.vars = vars;
     for (id, expr) in body.exprs.iter().take(indices.end).skip(indices.start) {
         typing::expr(&mut rules, id, expr, types);

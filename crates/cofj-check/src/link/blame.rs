@@ -8,8 +8,9 @@ use cofj_calculus::requirement::Item;
 use cofj_calculus::solver::Outcome;
 use cofj_hir::Db;
 
+use super::step::{Input, Step};
 use super::tree::{Group, Subtree};
-use super::{Flaw, Input, Step, inputs, is_flawed_header, of_input, of_subtree};
+use super::{Flaw, of_subtree};
 use crate::Site;
 
 /// An item of the input at this index.
@@ -25,7 +26,8 @@ struct Origins<'db> {
 
 #[salsa::tracked]
 fn origins<'db>(db: &'db dyn Db, subtree: Subtree<'db>) -> Origins<'db> {
-    let (solution, _) = Step { strategy: Strategy::Waiting, is_tracing: true }.solve(db, subtree);
+    let step = Step::new(db, Strategy::Waiting).tracing();
+    let (solution, _) = step.solve(subtree);
     let (mut open, mut failed) = (Vec::new(), Vec::new());
     for event in solution.events {
         let origin = (event.part, event.item);
@@ -35,7 +37,7 @@ fn origins<'db>(db: &'db dyn Db, subtree: Subtree<'db>) -> Origins<'db> {
         }
     }
     open.sort_unstable();
-    Origins { inputs: inputs(db, subtree), open, failed }
+    Origins { inputs: step.inputs(subtree), open, failed }
 }
 
 /// The sites below a group that may have a fault of this kind, perhaps more than once. Every site
@@ -53,16 +55,12 @@ fn search<'db>(db: &'db dyn Db, subtree: Subtree<'db>, flaw: Flaw, out: &mut Vec
         let failed = origins.failed.iter().filter(|(kind, _)| *kind == flaw);
         trace(db, origins, failed.map(|&(_, origin)| origin).collect(), out);
     }
-    for input in inputs(db, subtree) {
-        let linked = of_input(db, input, Strategy::Waiting);
-        let is_flawed = linked.is_some_and(|linked| linked.flaws.contains(flaw));
+    let step = Step::new(db, Strategy::Waiting);
+    for input in step.inputs(subtree).into_iter().filter(|&input| step.is_flawed(input, flaw)) {
         match input {
-            Input::Site(site) if is_flawed || is_flawed_header(db, site, flaw) => out.push(site),
-            Input::Subtree(Subtree::Group(group)) if is_flawed => {
-                out.extend(suspects(db, group, flaw))
-            }
-            Input::Subtree(piece) if is_flawed => search(db, piece, flaw, out),
-            _ => {}
+            Input::Site(site) => out.push(site),
+            Input::Subtree(Subtree::Group(group)) => out.extend(suspects(db, group, flaw)),
+            Input::Subtree(piece) => search(db, piece, flaw, out),
         }
     }
 }

@@ -2,7 +2,7 @@
 //! requirements take part, so what it finds does not depend on the shape of the link tree.
 
 use cofj_calculus::requirement::Item;
-use cofj_calculus::rules::{Derivation, Premise};
+use cofj_calculus::rules::{Derivation, Detail, Premise};
 use cofj_calculus::solver::{Failure, Outcome};
 use cofj_calculus::{
     Constraint, Hierarchy, Name, Requirements, Solver, Strategy, Type, Var, World,
@@ -29,7 +29,7 @@ impl Solved {
     ) -> Solved {
         let mut vars = all_vars(&derivation.requirements);
         let mut solver = Solver::new(hierarchy, Strategy::Waiting);
-        solver.add(&derivation.requirements, class);
+        solver.add(derivation.requirements.clone(), class);
         let events = solver.finish(&mut vars).events.into_iter();
         let failures = events.filter_map(|event| match event.outcome {
             Outcome::Failed(failure) => Some((event.item, failure)),
@@ -74,13 +74,13 @@ pub(crate) fn faults<'db>(
     let mut faults = Vec::new();
     if let Some(method) = site.method(db) {
         let def = method.def(db);
-        let (derivation, types) = typing::method(method.name(db), def);
+        let (derivation, types) = typing::method(method.name(db), def, Detail::Full);
         let solved = Solved::new(derivation, class.map(|it| &it.facts.name), hierarchy);
         let failures = solved.failures.iter();
         faults.extend(failures.cloned().filter_map(|it| in_method(&solved, &def.body, &types, it)));
         faults.extend(solved.derivation.violated.iter().filter_map(violation));
     } else if let Some(class) = class {
-        let solved = Solved::new(typing::header(class), None, hierarchy);
+        let solved = Solved::new(typing::header(class, Detail::Full), None, hierarchy);
         let premises =
             solved.failures.iter().cloned().map(|(item, it)| (solved.derivation.premise(item), it));
         faults.extend(premises.filter_map(in_header));
@@ -182,7 +182,7 @@ pub(crate) fn types<'db>(
 ) -> Types {
     let Some(method) = site.method(db) else { return Types::default() };
     let class = site.class(db).map(|class| &class.facts.name);
-    let (derivation, mut types) = typing::method(method.name(db), method.def(db));
+    let (derivation, mut types) = typing::method(method.name(db), method.def(db), Detail::Full);
     let mut solved = Solved::new(derivation, class, hierarchy);
     if strategy == Strategy::Eager
         && solved.failures.is_empty()
@@ -191,10 +191,10 @@ pub(crate) fn types<'db>(
         let mut vars = all_vars(&solved.derivation.requirements);
         let mut no_facts = Hierarchy::new(&None, World::Part);
         let mut alone = Solver::new(&mut no_facts, strategy);
-        alone.add(&solved.derivation.requirements, None);
+        alone.add(solved.derivation.requirements.clone(), None);
         let split = alone.finish(&mut vars).open;
         let mut linked = Solver::new(hierarchy, strategy);
-        linked.add(&split, class);
+        linked.add(split, class);
         linked.finish(&mut vars);
         solved.vars = vars;
     }

@@ -2,7 +2,7 @@
 //! for FJ.
 
 use cofj_calculus::java::{Classes, Construct, Place, Problem};
-use cofj_calculus::rules::{Node, Premise};
+use cofj_calculus::rules::{Detail, Node, Premise};
 use cofj_calculus::solver::Failure;
 use cofj_calculus::{ClassFacts, Hierarchy, Name, Type};
 use cofj_hir::java::{JavaExpr, Otherwise};
@@ -78,8 +78,10 @@ fn nested(class: &ClassFacts, ty: &Type) -> Problem {
 }
 
 fn in_header<'f>(class: &'f Class<'_>, hierarchy: &mut Hierarchy<'f>) -> Vec<Fault> {
-    let (facts, mut problems) =
-        (&*class.facts, problems(Solved::new(typing::header(class), None, hierarchy)));
+    let (facts, mut problems) = (
+        &*class.facts,
+        problems(Solved::new(typing::header(class, Detail::Full), None, hierarchy)),
+    );
     let classes = hierarchy.java();
     let inheritance = match problems.iter().any(|it| it.0 == Premise::Inherits) {
         true => classes.inheritance(facts).unwrap_or_default(),
@@ -119,7 +121,7 @@ fn in_method<'f>(
     if let Some((ty, premise)) = mentions(def).find(is_hidden) {
         return vec![Fault::Java(premise, nested(class, ty))];
     }
-    let (derivation, types) = typing::method(name, def);
+    let (derivation, types) = typing::method(name, def, Detail::Full);
     let solved = Solved::new(derivation, None, hierarchy);
     // Nothing is said of the inside of a lambda or a `super(..)` whose target is unknown.
     let aimless = inside(&def.body, |id, expr| match expr {

@@ -12,7 +12,7 @@ use cofj_calculus::{ClassFacts, Facts, Name};
 use cofj_hir::{Db, Piece, items};
 use rustc_hash::FxHashSet;
 
-use super::Input;
+use super::step::Input;
 use super::tree::{Group, Subtree, root};
 use crate::{Part, Program, Site};
 

@@ -2,7 +2,7 @@
 
 use cofj_calculus::java::rules::{Operand, Rules};
 use cofj_calculus::java::{JavaFacts, Via};
-use cofj_calculus::rules::{Derivation, Premise};
+use cofj_calculus::rules::{Derivation, Detail, Premise};
 use cofj_calculus::{ClassFacts, Name, Type};
 use cofj_hir::java::{Enclosing, Import, ImportKind, JavaExpr};
 use cofj_hir::{Body, Expr, ExprId, MethodDef};
@@ -12,11 +12,11 @@ use super::{Types, node};
 pub(super) fn method(
     def: &MethodDef,
     enclosing: &Enclosing,
-    is_compact: bool,
+    detail: Detail,
 ) -> (Derivation, Types) {
     let body = &def.body;
-    let mut rules =
-        Rules::new(&enclosing.class, &enclosing.scope, body.exprs.len()).compact(is_compact);
+    let derivation = Derivation::new(detail, body.exprs.len());
+    let mut rules = Rules::new(derivation, &enclosing.class, &enclosing.scope);
     let signature = rules.signature(&def.signature);
     let mut types = Types::with_capacity(body.exprs.len());
     let has_lambda = body.exprs.values().any(Expr::is_lambda);
@@ -105,8 +105,14 @@ fn expr(rules: &mut Rules<'_>, body: &Body, types: &Types, id: ExprId, bare: Via
     }
 }
 
-pub(super) fn header(facts: &ClassFacts, java: &JavaFacts, imports: &[Import]) -> Derivation {
-    let mut rules = Rules::new(&facts.name, &java.scope, facts.fields().len() + imports.len());
+pub(super) fn header(
+    facts: &ClassFacts,
+    java: &JavaFacts,
+    imports: &[Import],
+    detail: Detail,
+) -> Derivation {
+    let derivation = Derivation::new(detail, facts.fields().len() + imports.len());
+    let mut rules = Rules::new(derivation, &facts.name, &java.scope);
     for (import, index) in imports.iter().zip(0..) {
         if matches!(import.kind, ImportKind::Single | ImportKind::OnDemand) {
             rules.import(index, &import.name, import.kind == ImportKind::OnDemand);

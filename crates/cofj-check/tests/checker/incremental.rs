@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use cofj_check::{Engine, QueryEvent};
 use cofj_hir::{items, pieces};
-use cofj_testkit::workload::{HEIGHT, Synthesized, one_file};
+use cofj_testkit::workload::{HEIGHT, Synthesized, one_file, wide_class};
 use expect_test::{Expect, expect};
 use salsa::Database;
 use salsa::plumbing::AsId;
@@ -39,6 +39,13 @@ fn check(fixture: &Fixture, errors: usize, expect: Expect) {
         Some(format!("{}{name}\n", db.ingredient_debug_name(key.ingredient_index())))
     });
     expect.assert_eq(&ran.collect::<String>());
+}
+
+fn ran(fixture: &Fixture, query: &str, log: &[QueryEvent]) -> usize {
+    let is_it = |key: &salsa::DatabaseKeyIndex| {
+        fixture.db.ingredient_debug_name(key.ingredient_index()) == query
+    };
+    log.iter().filter(|event| matches!(event, QueryEvent::Ran(key) if is_it(key))).count()
 }
 
 #[test]
@@ -107,18 +114,13 @@ fn a_changed_signature_in_nat_types_no_other_class() {
 }
 
 #[test]
-fn a_signature_that_breaks_every_class_types_none_of_them() {
+fn a_signature_that_breaks_every_class_links_none_of_them_again() {
     let mut fixture = checked("Nat.fj", false);
     fixture.replace("Nat.fj", "Nat plus", "Nat add");
     assert!(fixture.diagnostics().len() > 120);
-    let ran = |name: &str, log: &[QueryEvent]| {
-        let is_it = |key: &salsa::DatabaseKeyIndex| {
-            fixture.db.ingredient_debug_name(key.ingredient_index()) == name
-        };
-        log.iter().filter(|event| matches!(event, QueryEvent::Ran(key) if is_it(key))).count()
-    };
     let log = fixture.take_log();
-    assert_eq!((ran("method_requirements", &log), ran("class_requirements", &log)), (1, 1));
+    let runs = ["method_requirements", "class_requirements", "link"];
+    assert_eq!(runs.map(|query| ran(&fixture, query, &log)), [1, 1, 1]);
 }
 
 #[test]
@@ -136,4 +138,14 @@ fn an_edit_in_a_large_file_parses_one_class() {
         link
     "#]],
     );
+}
+
+#[test]
+fn only_a_large_cold_class_has_memos_of_its_own() {
+    let files = [Synthesized::PREV_SUPER_UNIQUE.files(4, HEIGHT), wide_class(100)].concat();
+    let fixture = Fixture::new(Engine::CoContextual, &files);
+    assert_eq!(fixture.diagnostics(), []);
+    let log = fixture.take_log();
+    let runs = ["items", "method_requirements", "class_requirements"];
+    assert_eq!(runs.map(|query| ran(&fixture, query, &log)), [128, 100, 1]);
 }

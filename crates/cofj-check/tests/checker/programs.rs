@@ -1,6 +1,6 @@
 //! Whole programs with known answers, on every engine.
 
-use cofj_check::{Code, Options, is_well_typed_by_linking};
+use cofj_check::{Code, HOT_FILES, Options, is_well_typed_by_linking};
 use cofj_testkit::test_data;
 use cofj_testkit::workload::{HEIGHT, HIERARCHIES, Naming, Scheme, Synthesized};
 
@@ -71,6 +71,28 @@ fn a_duplicate_is_not_trusted_where_its_facts_were_already_used() {
             "{engine:?}"
         );
     }
+}
+
+/// A few files are loaded hot, and cold ones are linked in another way.
+#[test]
+fn test_data_gives_the_same_diagnostics_in_cold_files() {
+    for path in test_data::program_paths() {
+        let options = Options { is_open: path.starts_with("open/"), ..Options::default() };
+        let mut files = test_data::program(&path);
+        let expected = Fixture::with_options(options.clone(), &files).report();
+        files.extend((0..=HOT_FILES).map(|n| (format!("empty{n}.fj"), String::new())));
+        assert_eq!(Fixture::with_options(options, &files).report(), expected, "{path}");
+    }
+}
+
+#[test]
+fn the_main_expression_after_a_cold_duplicate_is_checked() {
+    let padding = (0..=HOT_FILES).map(|n| (format!("pad{n}.fj"), String::new()));
+    let twins = [("a.fj", "class Twin {}"), ("b.fj", "class Twin {} new Object().f")];
+    let twins = twins.map(|(path, text)| (path.to_owned(), text.to_owned()));
+    let fixture = Fixture::with_options(Options::default(), &Vec::from_iter(padding.chain(twins)));
+    let codes: Vec<_> = fixture.diagnostics().iter().map(|it| it.code).collect();
+    assert_eq!(codes, [Code::DuplicateClass, Code::UnknownField]);
 }
 
 #[test]
