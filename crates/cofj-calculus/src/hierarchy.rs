@@ -5,9 +5,10 @@
 //! the requirement was forwarded to, comes down to a walk up the superclasses. The walk stops at
 //! the first class whose facts are not at hand, and the requirement is forwarded to that class.
 
-mod spines;
+mod index;
 
-use self::spines::Spines;
+use self::index::Index;
+use crate::spines::LONGEST_WALK;
 use crate::{ClassFacts, Facts, Name, Type, java};
 
 /// What it means that a class is not among the facts.
@@ -35,7 +36,7 @@ pub enum Goal {
 
 impl Goal {
     #[inline]
-    fn is_met_by(&self, class: &ClassFacts) -> bool {
+    pub(crate) fn is_met_by(&self, class: &ClassFacts) -> bool {
         match self {
             Goal::Class(name) => class.name == *name,
             Goal::Field(name) => class.field_index(name).is_some(),
@@ -64,18 +65,13 @@ pub enum End {
 pub struct Hierarchy<'f> {
     facts: &'f dyn Facts,
     world: World,
-    spines: Spines<'f>,
+    index: Index<'f>,
     java: java::Classes<'f>,
 }
 
 impl<'f> Hierarchy<'f> {
     pub fn new(facts: &'f dyn Facts, world: World) -> Hierarchy<'f> {
-        Hierarchy {
-            facts,
-            world,
-            spines: Spines::default(),
-            java: java::Classes::new(facts, world),
-        }
+        Hierarchy { facts, world, index: Index::default(), java: java::Classes::new(facts, world) }
     }
 
     /// The same facts, for Java's questions.
@@ -120,7 +116,6 @@ impl<'f> Hierarchy<'f> {
     /// The nearest class at or above `from` that meets the goal.
     #[inline]
     pub fn search(&mut self, from: &Name, goal: &Goal) -> Result<&'f ClassFacts, End> {
-        const LONGEST_WALK: usize = 8;
         let mut class = self.class(from)?;
         for _ in 0..LONGEST_WALK {
             if goal.is_met_by(class) {
@@ -128,9 +123,9 @@ impl<'f> Hierarchy<'f> {
             }
             class = self.superclass(class)?;
         }
-        let mut spines = std::mem::take(&mut self.spines);
-        let found = spines.search(class, goal, self);
-        self.spines = spines;
+        let mut index = std::mem::take(&mut self.index);
+        let found = index.search(class, goal, self);
+        self.index = index;
         found
     }
 

@@ -20,6 +20,7 @@ mod facts;
 mod functional;
 mod inheritance;
 mod lang;
+mod links;
 mod members;
 mod names;
 mod namesakes;
@@ -35,6 +36,7 @@ pub use self::construct::Construct;
 pub use self::facts::{JavaFacts, Modifiers, Supertype, Traits};
 pub use self::inheritance::Place;
 pub use self::lang::is_object_method;
+use self::links::Links;
 pub use self::members::{FieldRef, MethodRef};
 pub use self::names::Scope;
 use self::namesakes::Namesakes;
@@ -54,14 +56,15 @@ pub struct Classes<'f> {
     world: World,
     elsewhere: Option<&'f Elsewhere>,
     is_exact: bool,
-    ancestries: Ancestries<'f>,
+    ancestries: Ancestries,
+    links: Links<'f>,
     namesakes: Namesakes<'f>,
 }
 
 impl<'f> Classes<'f> {
     pub(crate) fn new(facts: &'f dyn Facts, world: World) -> Classes<'f> {
-        let (ancestries, namesakes) = Default::default();
-        Classes { facts, world, elsewhere: None, is_exact: false, ancestries, namesakes }
+        let (ancestries, links, namesakes) = Default::default();
+        Classes { facts, world, elsewhere: None, is_exact: false, ancestries, links, namesakes }
     }
 
     /// Says which other classes there are, so that every name can be decided without their facts.

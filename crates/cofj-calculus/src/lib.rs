@@ -31,6 +31,7 @@ pub mod remove;
 pub mod requirement;
 pub mod rules;
 pub mod solver;
+mod spines;
 mod substitution;
 pub mod ty;
 

@@ -34,14 +34,19 @@ impl Name {
 
     #[inline]
     pub fn new(text: &str) -> Name {
-        if text.len() <= INLINE {
-            Name::inline(text)
-        } else {
-            Name(Repr::Shared(Arc::new(text.into())))
-        }
+        if text.len() <= INLINE { Name::packed(pack(text.as_bytes())) } else { Name::shared(text) }
+    }
+
+    fn shared(text: &str) -> Name {
+        Name(Repr::Shared(Arc::new(text.into())))
     }
 
     #[inline]
+    const fn packed(word: u128) -> Name {
+        let [bytes @ .., _] = word.to_le_bytes();
+        Name(Repr::Inline(bytes))
+    }
+
     const fn inline(text: &str) -> Name {
         let mut bytes = [0; INLINE];
         bytes.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
@@ -50,35 +55,64 @@ impl Name {
 
     pub fn as_str(&self) -> &str {
         match &self.0 {
-            Repr::Inline(bytes) => {
-                let text = str::from_utf8(bytes).expect("the bytes were copied from a `str`");
-                text.trim_end_matches('\0')
-            }
+            Repr::Inline(_) => str::from_utf8(self.as_bytes()).expect("it was copied from a `str`"),
             Repr::Shared(text) => text,
         }
     }
+
+    /// It is faster than [`Name::as_str`], which validates them again.
+    #[inline]
+    pub fn as_bytes(&self) -> &[u8] {
+        match &self.0 {
+            Repr::Inline(bytes) => &bytes[..INLINE + 1 - pack(bytes).leading_zeros() as usize / 8],
+            Repr::Shared(text) => text.as_bytes(),
+        }
+    }
+}
+
+/// Up to 15 bytes as a number. Two loads that overlap are much faster than copying a slice of
+/// unknown length.
+#[inline]
+fn pack(bytes: &[u8]) -> u128 {
+    if let Some((&first, &last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
+        let [first, last] = [first, last].map(|it| u128::from(u64::from_le_bytes(it)));
+        first | last << (8 * (bytes.len() - 8))
+    } else if let Some((&first, &last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
+        let [first, last] = [first, last].map(|it| u64::from(u32::from_le_bytes(it)));
+        u128::from(first | last << (8 * (bytes.len() - 4)))
+    } else {
+        u128::from(bytes.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte)))
+    }
+}
+
+/// Whether any byte of the number is a dot.
+#[inline]
+fn has_dot(word: u128) -> bool {
+    const ONES: u64 = u64::MAX / 0xff;
+    let zero_bytes = |it: u64| it.wrapping_sub(ONES) & !it & ONES << 7;
+    let dots = ONES * u64::from(b'.');
+    zero_bytes(word as u64 ^ dots) | zero_bytes((word >> 64) as u64 ^ dots) != 0
 }
 
 /// The full names of Java classes, which always have a dot after their package.
 impl Name {
     #[inline]
     pub fn qualified(package: &Name, simple: &str) -> Name {
-        let package = package.bytes();
-        if package.len() + simple.len() >= INLINE {
-            return Name::new(&[str::from_utf8(package).unwrap_or_default(), ".", simple].concat());
+        let length = package.as_bytes().len();
+        match &package.0 {
+            Repr::Inline(bytes) if length + simple.len() < INLINE => {
+                let dotted = pack(simple.as_bytes()) << 8 | u128::from(b'.');
+                Name::packed(pack(bytes) | dotted << (8 * length))
+            }
+            _ => Name::shared(&[package.as_str(), ".", simple].concat()),
         }
-        let mut bytes = [0; INLINE];
-        bytes[..package.len()].copy_from_slice(package);
-        bytes[package.len()] = b'.';
-        bytes[package.len() + 1..][..simple.len()].copy_from_slice(simple.as_bytes());
-        Name(Repr::Inline(bytes))
     }
 
     #[inline]
     pub fn is_qualified(&self) -> bool {
         match &self.0 {
-            Repr::Inline(bytes) => bytes.iter().fold(false, |found, &byte| found | (byte == b'.')),
-            Repr::Shared(text) => text.contains('.'),
+            Repr::Inline(bytes) => has_dot(pack(bytes)),
+            Repr::Shared(text) => text.as_bytes().contains(&b'.'),
         }
     }
 
@@ -87,28 +121,30 @@ impl Name {
         self.as_str().rsplit('.').next().unwrap_or_default()
     }
 
+    #[inline]
+    pub fn simple_bytes(&self) -> &[u8] {
+        self.as_bytes().rsplit(|&byte| byte == b'.').next().unwrap_or_default()
+    }
+
     pub fn package(&self) -> &str {
         self.as_str().rsplit_once('.').map_or("", |(package, _)| package)
     }
 
     #[inline]
     pub fn is_in(&self, package: &Name) -> bool {
-        matches!(self.bytes().strip_prefix(package.bytes()), Some([b'.', rest @ ..]) if !rest.contains(&b'.'))
+        if let (Repr::Inline(own), Repr::Inline(prefix)) = (&self.0, &package.0) {
+            let bits = 8 * package.as_bytes().len();
+            let rest = pack(own) >> bits;
+            return rest as u8 == b'.'
+                && !has_dot(rest >> 8)
+                && pack(own) ^ rest << bits == pack(prefix);
+        }
+        matches!(self.as_bytes().strip_prefix(package.as_bytes()), Some([b'.', rest @ ..]) if !rest.contains(&b'.'))
     }
 
     #[inline]
     pub fn is_java_lang_object(&self) -> bool {
         matches!(&self.0, Repr::Shared(text) if ***text == *"java.lang.Object")
-    }
-
-    #[inline]
-    fn bytes(&self) -> &[u8] {
-        match &self.0 {
-            Repr::Inline(bytes) => {
-                &bytes[..bytes.iter().position(|&byte| byte == 0).unwrap_or(INLINE)]
-            }
-            Repr::Shared(text) => text.as_bytes(),
-        }
     }
 }
 
@@ -163,5 +199,23 @@ mod tests {
         let texts = ["", "A", "FifteenLetters_", "FifteenLetters_s", "Größe", "Z", "名前名前名前"];
         assert_eq!(texts.map(|text| Name::new(text).to_string()), texts);
         assert!(texts.map(Name::new).is_sorted());
+    }
+
+    #[test]
+    fn a_full_name_has_its_parts_at_every_length() {
+        let prefixes = |text: &'static str| (0..=text.len()).map(|length| &text[..length]);
+        for package in prefixes("ab.defghi/-lmnopq").filter(|it| !it.ends_with('.')) {
+            for simple in prefixes("ABCDEFGHIJKLMNOPQ") {
+                let (prefix, text) = (Name::new(package), format!("{package}.{simple}"));
+                let name = Name::qualified(&prefix, simple);
+                assert_eq!((&name, name.as_str()), (&Name::new(&text), &*text));
+                assert_eq!((name.package(), name.simple_bytes()), (package, simple.as_bytes()));
+                assert!(name.is_qualified() && !Name::new(simple).is_qualified(), "{text}");
+                let is_in = |other| name.is_in(&Name::new(other));
+                for other in prefixes("ab.defghi/-lmnopq").chain(["xb", "xb.d"]) {
+                    assert_eq!(is_in(other), other == package, "{text} in {other}");
+                }
+            }
+        }
     }
 }

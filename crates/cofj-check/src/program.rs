@@ -119,13 +119,17 @@ impl Program {
     /// A few changes are edits, and make their files hot. Many are a load or a switch of branches,
     /// and leave every file as hot or cold as it was, and new ones cold.
     pub fn change(self, db: &mut dyn Db, changes: impl IntoIterator<Item = Change>) {
-        let mut changes = BTreeMap::from_iter(changes);
-        changes
-            .retain(|path, source| self.file(db, path).map(|it| it.source(db)) != source.as_ref());
+        // Of two changes to one path the later counts.
+        let changes = BTreeMap::from_iter(changes).into_iter();
+        let is_empty = self.file_count(db) == 0;
+        let old = |path: &str| if is_empty { None } else { self.file(db, path) };
+        let changes: Vec<_> = changes
+            .map(|(path, source)| (old(&path), path, source))
+            .filter(|(file, _, source)| file.map(|it| it.source(db)) != source.as_ref())
+            .collect();
         let is_edit = changes.len() <= HOT_FILES;
         let (mut added, mut java_files) = (Vec::new(), *self.java_files(db));
-        for (path, source) in changes {
-            let file = self.file(db, &path);
+        for (file, path, source) in changes {
             java_files += usize::from(source.as_ref().is_some_and(Source::is_java));
             java_files -= usize::from(file.is_some_and(|it| it.source(db).is_java()));
             match (file, source) {
@@ -144,7 +148,7 @@ impl Program {
             }
         }
         if !added.is_empty() {
-            self.update_cold(db, |cold| cold.extend(added));
+            self.update_cold(db, |cold| cold.append(&mut BTreeMap::from_iter(added)));
         }
         if java_files != *self.java_files(db) {
             self.set_java_files(db).to(java_files);

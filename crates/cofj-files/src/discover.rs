@@ -1,9 +1,11 @@
 //! Finds the files that a list of paths stands for, each of them once.
 
+use std::borrow::Cow;
 use std::collections::hash_map::Entry;
+use std::ffi::OsString;
 use std::fmt::Write;
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use ignore::WalkBuilder;
@@ -11,8 +13,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ReadError;
 
-/// The files found, by their paths with all links resolved.
-pub(crate) type Found = FxHashMap<PathBuf, Named>;
+/// The files found, by their paths with all links resolved. Such a path has one spelling, so it is
+/// hashed as a string, which is several times faster.
+pub(crate) type Found = FxHashMap<OsString, Named>;
 
 /// A file as the user named it.
 #[derive(Debug)]
@@ -27,14 +30,19 @@ pub fn is_source_name(path: &Path) -> bool {
 }
 
 /// A path as text. Bytes that are not UTF-8 are written as `\xNN`, so different paths stay apart.
-pub fn display_name(path: &Path) -> String {
-    let path = path.strip_prefix(".").ok().filter(|it| !it.as_os_str().is_empty()).unwrap_or(path);
+pub fn display_name(path: &Path) -> Cow<'_, str> {
+    let is_dotted = path.as_os_str().as_encoded_bytes().starts_with(b".");
+    let below_dot = is_dotted.then(|| path.strip_prefix(".").ok()).flatten();
+    let path = below_dot.filter(|it| !it.as_os_str().is_empty()).unwrap_or(path);
+    if let Some(valid) = path.to_str() {
+        return valid.into();
+    }
     let mut name = String::new();
     for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
         name.push_str(chunk.valid());
         chunk.invalid().iter().for_each(|byte| _ = write!(name, "\\x{byte:02X}"));
     }
-    name
+    name.into()
 }
 
 #[derive(Default)]
@@ -42,7 +50,7 @@ pub(crate) struct Discovery {
     pub(crate) found: Found,
     pub(crate) errors: Vec<ReadError>,
     /// Resolving a path costs a system call for each component, so folders are resolved once.
-    real_folders: FxHashMap<std::ffi::OsString, PathBuf>,
+    real_folders: FxHashMap<OsString, PathBuf>,
 }
 
 impl Discovery {
@@ -75,7 +83,7 @@ impl Discovery {
         let real = if is_link { path.canonicalize().ok() } else { self.resolve(&path) };
         let real = real.unwrap_or_else(|| path.clone());
         let named = Named { name: display_name(&path).into(), path };
-        match self.found.entry(real) {
+        match self.found.entry(real.into_os_string()) {
             Entry::Vacant(entry) => _ = entry.insert(named),
             // Which name is shown must not depend on the order of the inputs.
             Entry::Occupied(mut old) => {
@@ -95,12 +103,19 @@ impl Discovery {
 
     /// Resolves the links among a path's folders. The path itself need not exist.
     pub(crate) fn resolve(&mut self, path: &Path) -> Option<PathBuf> {
-        let (folder, name) = (path.parent()?.as_os_str(), path.file_name()?);
-        if !self.real_folders.contains_key(folder) {
-            let real = Path::new(".").join(folder).canonicalize().ok()?;
-            self.real_folders.insert(folder.to_owned(), real);
+        let mut components = path.components();
+        let Component::Normal(name) = components.next_back()? else { return None };
+        let folder = components.as_path().as_os_str();
+        let join = |real: &Path| {
+            let mut joined = PathBuf::with_capacity(real.as_os_str().len() + 1 + name.len());
+            joined.extend([real.as_os_str(), name]);
+            joined
+        };
+        if let Some(real) = self.real_folders.get(folder) {
+            return Some(join(real));
         }
-        Some(self.real_folders[folder].join(name))
+        let real = Path::new(".").join(folder).canonicalize().ok()?;
+        Some(join(self.real_folders.entry(folder.to_owned()).or_insert(real)))
     }
 }
 

@@ -69,7 +69,7 @@ impl Sources {
         let touched: Option<FxHashSet<PathBuf>> =
             touched.map(|paths| paths.iter().map(resolve).collect());
         let mut update = Update::default();
-        let mut stale: Vec<&PathBuf> = touched.iter().flatten().collect();
+        let mut stale: Vec<_> = touched.iter().flatten().map(|it| it.as_os_str()).collect();
         let old;
         if touched
             .as_ref()
@@ -93,8 +93,8 @@ impl Sources {
             let files = self
                 .files
                 .iter()
-                .filter(|(real, file)| is_touched(real) || !is_in(&old, *real, file));
-            stale = files.map(|(real, _)| real).collect();
+                .filter(|(real, file)| is_touched(real.as_ref()) || !is_in(&old, *real, file));
+            stale = files.map(|(real, _)| real.as_os_str()).collect();
         }
         let stale = stale.into_iter().filter_map(|real| self.files.get(real)).collect();
         for (file, result) in read_all(stale, self.language, &|| {}) {
@@ -111,11 +111,11 @@ impl Sources {
 
     /// The name under which the file at this path is among the sources.
     pub fn name_of(&self, path: &Path) -> Option<&Arc<str>> {
-        Some(&self.files.get(&path.canonicalize().ok()?)?.name)
+        Some(&self.files.get(path.canonicalize().ok()?.as_os_str())?.name)
     }
 
     fn may_add_or_remove(&self, real: &Path) -> bool {
-        if self.files.contains_key(real) {
+        if self.files.contains_key(real.as_os_str()) {
             return !real.symlink_metadata().is_ok_and(|it| it.is_file());
         }
         let name = real.file_name();
@@ -133,6 +133,7 @@ impl Sources {
         };
         self.files
             .iter()
+            .map(|(real, file)| (Path::new(real), file))
             .filter(move |(real, file)| is_linked(real, file))
             .filter_map(|(real, _)| real.parent())
     }

@@ -15,6 +15,16 @@ pub struct Body {
     pub root: ExprId,
 }
 
+impl Body {
+    /// Moves the expressions to a block of their size. Shrinking in place would leave the allocator
+    /// free to keep all of the old block.
+    pub(crate) fn new(exprs: Arena<Expr>, root: ExprId) -> Body {
+        let mut exact = Arena::with_capacity(exprs.len());
+        exact.alloc_many(exprs.into_iter().map(|(_, expr)| expr));
+        Body { exprs: exact, root }
+    }
+}
+
 /// An expression `e`. Parentheses leave no trace.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Expr {

@@ -30,12 +30,49 @@ pub(crate) fn range(start: usize, end: usize) -> TextRange {
 /// The kind and the end of the token that starts at `start`.
 #[inline(always)]
 pub(crate) fn token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
+    common_token_at(text, start).unwrap_or_else(|| rare_token_at(text, start))
+}
+
+/// The token at `start`, if it is a word, a space or a separator. Those are most of any program,
+/// and Java has the same ones.
+#[inline(always)]
+fn common_token_at(text: &str, start: usize) -> Option<(SyntaxKind, usize)> {
+    let bytes = text.as_bytes();
+    match STARTS[usize::from(bytes[start])] {
+        Ident => {
+            let end = word_end(text, start);
+            Some((word_kind(&bytes[start..end]), end))
+        }
+        Whitespace => Some((Whitespace, skip(bytes, start + 1, is_space))),
+        Unknown => None,
+        separator => Some((separator, start + 1)),
+    }
+}
+
+/// Which common token each byte starts.
+const STARTS: [SyntaxKind; 256] = {
+    let (mut table, mut byte) = ([Unknown; 256], 0_u8);
+    while byte.is_ascii() {
+        table[byte as usize] = match byte {
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$' => Ident,
+            b'(' => LParen,
+            b')' => RParen,
+            b'{' => LBrace,
+            b'}' => RBrace,
+            b';' => Semicolon,
+            b',' => Comma,
+            _ if is_space(byte) => Whitespace,
+            _ => Unknown,
+        };
+        byte += 1;
+    }
+    table
+};
+
+fn rare_token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
     let bytes = text.as_bytes();
     let next = bytes.get(start + 1).copied();
     let kind = match bytes[start] {
-        byte if is_space(byte) => return (Whitespace, skip(bytes, start, is_space)),
-        b'a'..=b'z' => return word(text, start),
-        b'A'..=b'Z' | b'_' | b'$' => return (Ident, word_end(text, start)),
         b'0'..=b'9' => return number(text, start),
         b'/' if next == Some(b'/') => return (Comment, line_end(bytes, start)),
         b'/' if next == Some(b'*') => return block_comment(text, start),
@@ -49,12 +86,6 @@ pub(crate) fn token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
         }
         b'"' => return (OtherLiteral, string_end(bytes, start)),
         b'\'' => return character(text, start),
-        b'(' => LParen,
-        b')' => RParen,
-        b'{' => LBrace,
-        b'}' => RBrace,
-        b';' => Semicolon,
-        b',' => Comma,
         b'.' => Dot,
         b'+' => Plus,
         b'=' => Eq,
@@ -70,8 +101,8 @@ pub(crate) fn token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
     (kind, start + 1)
 }
 
-fn is_space(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b'\n' | b'\r' | 0x0c)
+const fn is_space(byte: u8) -> bool {
+    byte.is_ascii_whitespace()
 }
 
 /// The replacement character counts as a letter, so that a name with an undecodable byte stays
@@ -103,7 +134,7 @@ const CONTINUES_NAME: [bool; 256] = {
     table
 };
 
-#[inline]
+#[inline(always)]
 fn word_end(text: &str, start: usize) -> usize {
     let bytes = text.as_bytes();
     let end = skip(bytes, start, |byte| CONTINUES_NAME[usize::from(byte)]);
@@ -113,26 +144,34 @@ fn word_end(text: &str, start: usize) -> usize {
     }
 }
 
-fn word(text: &str, start: usize) -> (SyntaxKind, usize) {
-    let end = word_end(text, start);
-    let kind = match &text[start..end] {
-        "class" => ClassKw,
-        "extends" => ExtendsKw,
-        "int" => IntKw,
-        "new" => NewKw,
-        "return" => ReturnKw,
-        "super" => SuperKw,
-        "this" => ThisKw,
-        "abstract" | "final" | "native" | "private" | "protected" | "public" | "static"
-        | "strictfp" | "synchronized" | "transient" | "volatile" => Modifier,
-        "boolean" | "byte" | "char" | "double" | "float" | "long" | "short" | "void" => Primitive,
-        "assert" | "break" | "case" | "catch" | "const" | "continue" | "default" | "do"
-        | "else" | "enum" | "false" | "finally" | "for" | "goto" | "if" | "implements"
-        | "import" | "instanceof" | "interface" | "null" | "package" | "switch" | "throw"
-        | "throws" | "true" | "try" | "while" => Reserved,
+#[inline]
+fn word_kind(word: &[u8]) -> SyntaxKind {
+    match word {
+        [b'a'..=b'z', .., b'a'..=b'z'] => lowercase_word_kind(word),
         _ => Ident,
-    };
-    (kind, end)
+    }
+}
+
+fn lowercase_word_kind(word: &[u8]) -> SyntaxKind {
+    match word {
+        b"class" => ClassKw,
+        b"extends" => ExtendsKw,
+        b"int" => IntKw,
+        b"new" => NewKw,
+        b"return" => ReturnKw,
+        b"super" => SuperKw,
+        b"this" => ThisKw,
+        b"abstract" | b"final" | b"native" | b"private" | b"protected" | b"public" | b"static"
+        | b"strictfp" | b"synchronized" | b"transient" | b"volatile" => Modifier,
+        b"boolean" | b"byte" | b"char" | b"double" | b"float" | b"long" | b"short" | b"void" => {
+            Primitive
+        }
+        b"assert" | b"break" | b"case" | b"catch" | b"const" | b"continue" | b"default" | b"do"
+        | b"else" | b"enum" | b"false" | b"finally" | b"for" | b"goto" | b"if" | b"implements"
+        | b"import" | b"instanceof" | b"interface" | b"null" | b"package" | b"switch"
+        | b"throw" | b"throws" | b"true" | b"try" | b"while" => Reserved,
+        _ => Ident,
+    }
 }
 
 fn number(text: &str, start: usize) -> (SyntaxKind, usize) {

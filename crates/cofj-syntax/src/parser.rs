@@ -33,6 +33,7 @@ pub(crate) struct Parser<'t> {
     /// For Java: how many of the errors are the lexer's.
     token_errors: usize,
     is_java: bool,
+    has_escapes: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -77,6 +78,7 @@ impl<'t> Parser<'t> {
             past_closer: Vec::new(),
             token_errors: 0,
             is_java: false,
+            has_escapes: false,
         }
     }
 
@@ -106,6 +108,7 @@ impl<'t> Parser<'t> {
     pub(crate) fn java(text: &'t str) -> Parser<'t> {
         let mut parser = Parser {
             is_java: true,
+            has_escapes: lexer::java::has_escapes(text),
             ..Parser::empty(text, true, (text.len() / 2).min(1024 + text.len() / 6))
         };
         parser.errors = lexer::java::tokenize(text, |kind, range| parser.push(kind, range));
@@ -130,7 +133,14 @@ impl<'t> Parser<'t> {
         self.errors.sort_by_key(|error| error.range.start());
         // Java's chains of operators and calls have no limit, and are not counted.
         let is_deep = self.deepest > 32 || self.is_java && self.reductions.len() > 256;
-        Parse::build(self.text, &self.tokens, &self.reductions, self.errors, is_deep)
+        Parse::build(
+            self.text,
+            &self.tokens,
+            &self.reductions,
+            self.errors,
+            is_deep,
+            self.has_escapes,
+        )
     }
 
     pub(crate) fn is_last(&self) -> bool {
@@ -182,10 +192,12 @@ impl<'t> Parser<'t> {
     /// Whether the token at this distance is the word, however Java lets it be spelled.
     #[inline]
     pub(crate) fn at_word(&self, n: usize, word: &str) -> bool {
-        let is_escaped_word =
-            |text: &str| text.len() > word.len() + 4 && lexer::java::unescape(text).0 == word;
+        let is_word = |range: TextRange| match self.has_escapes {
+            true => lexer::java::unescape(&self.text[range]).0 == word,
+            false => usize::from(range.len()) == word.len() && self.text[range] == *word,
+        };
         matches!(self.nth(n), Ident | Modifier)
-            && (self.nth_text(n) == word || is_escaped_word(self.nth_text(n)))
+            && self.range_of(self.cursor.position + n).is_some_and(is_word)
     }
 
     /// Whether the token at this distance touches the next one.

@@ -1,12 +1,12 @@
 //! The lossless tree: how it is built, walked and dropped.
 
-use std::cell::RefCell;
+mod leaves;
+
 use std::fmt;
-use std::hash::BuildHasher;
 
-use rowan::{GreenNode, GreenNodeData, GreenToken, NodeOrToken, TextRange, TextSize};
-use rustc_hash::FxBuildHasher;
+use rowan::{GreenNode, GreenNodeData, NodeOrToken, TextRange, TextSize};
 
+use self::leaves::Leaves;
 use crate::{SyntaxError, SyntaxKind, ast};
 
 /// A syntax tree and the errors found while building it.
@@ -15,6 +15,8 @@ pub struct Parse {
     errors: Vec<SyntaxError>,
     /// Rowan drops a tree by recursion, which a deep one does not survive.
     is_deep: bool,
+    /// Whether it is Java with a `\uXXXX` somewhere.
+    has_escapes: bool,
 }
 
 /// The parser's record of a finished node. Nodes are listed children first.
@@ -33,24 +35,28 @@ impl Parse {
         reductions: &[Reduction],
         errors: Vec<SyntaxError>,
         is_deep: bool,
+        has_escapes: bool,
     ) -> Parse {
-        TOKENS.with_borrow_mut(|cache| {
-            let mut stack = Vec::with_capacity(64);
-            let mut next = 0;
-            let mut shift = |stack: &mut Vec<_>, end: usize| {
-                for &(kind, range) in &tokens[std::mem::replace(&mut next, end)..end] {
-                    stack.push(NodeOrToken::Token(cache.get(kind, text, range)));
-                }
-            };
-            for reduction in reductions {
-                shift(&mut stack, reduction.tokens as usize);
-                let children = stack.drain(stack.len() - reduction.children as usize..);
-                let node = GreenNode::new(reduction.kind.into(), children);
+        let green = Leaves::with(|leaves| {
+            let (mut stack, mut next) = (Vec::with_capacity(64), 0);
+            for &Reduction { kind, tokens: end, children } in reductions {
+                let mut shifted = &tokens[std::mem::replace(&mut next, end as usize)..end as usize];
+                let only_child = if children == 1 { shifted.split_off_last() } else { None };
+                stack.extend(shifted.iter().map(|&it| NodeOrToken::Token(leaves.token(text, it))));
+                let node = match only_child {
+                    Some(&token) => leaves.node(kind, text, token),
+                    None => {
+                        GreenNode::new(kind.into(), stack.drain(stack.len() - children as usize..))
+                    }
+                };
                 stack.push(NodeOrToken::Node(node));
             }
-            shift(&mut stack, tokens.len());
-            Parse { green: GreenNode::new(SyntaxKind::SourceFile.into(), stack), errors, is_deep }
-        })
+            stack.extend(
+                tokens[next..].iter().map(|&it| NodeOrToken::Token(leaves.token(text, it))),
+            );
+            GreenNode::new(SyntaxKind::SourceFile.into(), stack)
+        });
+        Parse { green, errors, is_deep, has_escapes }
     }
 
     /// Puts the trees of consecutive pieces under one root.
@@ -65,11 +71,12 @@ impl Parse {
             is_deep |= piece.is_deep;
             offset += piece.green.text_len();
         }
-        Parse { green: GreenNode::new(SyntaxKind::SourceFile.into(), children), errors, is_deep }
+        let green = GreenNode::new(SyntaxKind::SourceFile.into(), children);
+        Parse { green, errors, is_deep, has_escapes: false }
     }
 
     pub fn root(&self) -> Node<'_> {
-        Node { green: &self.green, start: TextSize::new(0) }
+        Node { green: &self.green, start: TextSize::new(0), has_escapes: self.has_escapes }
     }
 
     pub fn file(&self) -> ast::SourceFile<'_> {
@@ -95,40 +102,6 @@ impl Drop for Parse {
     }
 }
 
-thread_local! {
-    static TOKENS: RefCell<TokenCache> = RefCell::new(TokenCache(vec![None; 128 + TokenCache::WORD_SLOTS]));
-}
-
-/// Shares tokens between the trees of a thread. Unlike rowan's cache it has a fixed size, so a
-/// long editing session does not grow it.
-struct TokenCache(Vec<Option<GreenToken>>);
-
-impl TokenCache {
-    /// There is a slot for each ASCII character, and these for longer tokens.
-    const WORD_SLOTS: usize = 1024;
-    const LONGEST: usize = 32;
-
-    #[inline]
-    fn get(&mut self, kind: SyntaxKind, source: &str, range: TextRange) -> GreenToken {
-        let bytes = &source.as_bytes()[range.start().into()..range.end().into()];
-        let slot = match bytes {
-            &[byte] => usize::from(byte),
-            long if long.len() > Self::LONGEST => {
-                return GreenToken::new(kind.into(), &source[range]);
-            }
-            _ => 128 + (FxBuildHasher.hash_one(bytes) as usize & (Self::WORD_SLOTS - 1)),
-        };
-        match &mut self.0[slot] {
-            Some(hit)
-                if hit.kind() == kind.into() && (slot < 128 || hit.text().as_bytes() == bytes) =>
-            {
-                hit.clone()
-            }
-            miss => miss.insert(GreenToken::new(kind.into(), &source[range])).clone(),
-        }
-    }
-}
-
 /// A node of the tree, with its position.
 ///
 /// It stands in for rowan's red node, which allocates on each step and could outlive the
@@ -137,6 +110,7 @@ impl TokenCache {
 pub struct Node<'t> {
     green: &'t GreenNodeData,
     start: TextSize,
+    has_escapes: bool,
 }
 
 /// A leaf of the tree, with its position.
@@ -145,6 +119,8 @@ pub struct Token<'t> {
     pub kind: SyntaxKind,
     pub text: &'t str,
     pub range: TextRange,
+    /// Whether its file has any. Few do, and the others' tokens are not searched for them.
+    pub(crate) has_escapes: bool,
 }
 
 impl<'t> Node<'t> {
@@ -160,15 +136,20 @@ impl<'t> Node<'t> {
 
     #[inline]
     pub fn elements(self) -> impl Iterator<Item = NodeOrToken<Node<'t>, Token<'t>>> {
-        let mut end = self.start;
+        let Node { start: mut end, has_escapes, .. } = self;
         self.green.children().map(move |child| {
             let range = TextRange::at(end, child.text_len());
             end = range.end();
             match child {
-                NodeOrToken::Node(green) => NodeOrToken::Node(Node { green, start: range.start() }),
-                NodeOrToken::Token(it) => {
-                    NodeOrToken::Token(Token { kind: it.kind().into(), text: it.text(), range })
+                NodeOrToken::Node(green) => {
+                    NodeOrToken::Node(Node { green, start: range.start(), has_escapes })
                 }
+                NodeOrToken::Token(it) => NodeOrToken::Token(Token {
+                    kind: it.kind().into(),
+                    text: it.text(),
+                    range,
+                    has_escapes,
+                }),
             }
         })
     }

@@ -2,7 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::links::Link;
 use super::{Classes, Construct, Modifiers, Problem, Relation, Stop, Supertype};
+use crate::hierarchy::Goal;
 use crate::{ClassFacts, Name};
 
 /// A class and those of its supertypes that are at hand, each once. The superclasses among them are
@@ -58,29 +60,13 @@ impl Ancestry {
     }
 }
 
-/// The ancestries found so far. Each is a linked list that shares its first supertype's, so a
-/// chain of classes takes linear space.
-#[derive(Default)]
-pub(super) struct Ancestries<'f> {
-    links: Vec<(&'f ClassFacts, Option<Link>)>,
-    /// `None` while the class's supertypes are being visited.
-    by_class: FxHashMap<*const ClassFacts, Option<Ancestry>>,
-}
+/// The ancestries found so far. A class has `None` while its supertypes are being visited.
+pub(super) type Ancestries = FxHashMap<*const ClassFacts, Option<Ancestry>>;
 
 impl Supertype {
     fn allows(&self, found: Option<&ClassFacts>) -> bool {
         found.is_some_and(|it| it.as_java().opaque.is_some())
             || found.is_some_and(ClassFacts::is_interface) == self.must_be_interface
-    }
-}
-
-/// A place in an [`Ancestry`].
-pub(super) type Link = usize;
-
-impl<'f> Ancestries<'f> {
-    /// The class at a place, and the next place.
-    pub(super) fn get(&self, link: Link) -> (&'f ClassFacts, Option<Link>) {
-        self.links[link]
     }
 }
 
@@ -122,8 +108,7 @@ impl<'f> Classes<'f> {
         &self,
         ancestry: &Ancestry,
     ) -> impl Iterator<Item = &'f ClassFacts> + use<'_, 'f> {
-        let links = &self.ancestries.links;
-        std::iter::successors(Some(ancestry.first), |&at| links[at].1).map(|at| links[at].0)
+        self.links.iter(ancestry.first).map(|link| self.links.class(link))
     }
 
     /// A class and all its supertypes that are known.
@@ -132,14 +117,22 @@ impl<'f> Classes<'f> {
         self.ancestors(&ancestry).collect()
     }
 
+    #[inline]
     pub(super) fn ancestry(&mut self, class: &'f ClassFacts) -> Ancestry {
+        match self.ancestries.get(&std::ptr::from_ref(class)) {
+            Some(Some(known)) => known.clone(),
+            _ => self.new_ancestry(class),
+        }
+    }
+
+    fn new_ancestry(&mut self, class: &'f ClassFacts) -> Ancestry {
         let mut below = Vec::new();
         let mut current = class;
         loop {
-            let known = self.ancestries.by_class.entry(current).or_default().clone();
-            match known.map_or_else(|| self.join(current), Ok) {
+            self.ancestries.insert(current, None);
+            match self.join(current) {
                 Ok(ancestry) => {
-                    self.ancestries.by_class.insert(current, Some(ancestry.clone()));
+                    self.ancestries.insert(current, Some(ancestry.clone()));
                     let Some(subclass) = below.pop() else { return ancestry };
                     current = subclass;
                 }
@@ -157,12 +150,12 @@ impl<'f> Classes<'f> {
             let problem = Problem::Unsupported(construct, class.name.clone(), None);
             joined.widen(Gap::Unsupported(Box::new(problem)));
         }
-        let (mut shared, mut others) = (None, Vec::new());
+        let (mut shared, mut others, mut linked) = (None, Vec::new(), 0);
         for supertype in &java.supertypes {
             match self.written_supertype(class, supertype) {
-                Ok(None) if supertype.allows(None) => {}
+                Ok(None) if supertype.allows(None) => linked += 1,
                 Ok(None) => joined.widen(Gap::Error),
-                Ok(Some(found)) => match self.ancestries.by_class.get(&(found as *const _)) {
+                Ok(Some(found)) => match self.ancestries.get(&std::ptr::from_ref(found)) {
                     None => return Err(found),
                     Some(None) => joined.widen(Gap::Cycle),
                     Some(Some(above)) => {
@@ -173,9 +166,10 @@ impl<'f> Classes<'f> {
                             continue;
                         }
                         joined.has_nested |= above.has_nested || !found.as_java().nested.is_empty();
+                        linked += 1;
                         match shared {
-                            None => shared = Some(above.clone()),
-                            Some(_) => others.extend(self.ancestors(above)),
+                            None => shared = Some(above.first),
+                            Some(_) => others.extend(self.links.iter(above.first)),
                         }
                     }
                 },
@@ -189,18 +183,19 @@ impl<'f> Classes<'f> {
         }
         // What is known above a cycle depends on where it was entered, so none of it counts.
         if joined.gap == Some(Gap::Cycle) {
-            (shared, others, joined.has_nested) = (None, Vec::new(), false);
+            (shared, others, linked, joined.has_nested) = (None, Vec::new(), 0, false);
         }
-        if let Some(shared) = shared.as_ref().filter(|_| !others.is_empty()) {
-            let mut seen: FxHashSet<_> = self.ancestors(shared).map(std::ptr::from_ref).collect();
-            others.retain(|&it| seen.insert(it));
+        let (links, mut seen) = (&mut self.links, FxHashSet::default());
+        others.retain(|&other| {
+            let class = links.class(other);
+            seen.insert(std::ptr::from_ref(class))
+                && shared.is_none_or(|shared| links.position(shared, class).is_none())
+        });
+        let mut next = shared;
+        for other in others.into_iter().rev() {
+            next = Some(links.push(links.class(other), links.is_frayed(other), next));
         }
-        let links = &mut self.ancestries.links;
-        let mut next = shared.map(|it| it.first);
-        for class in others.into_iter().rev().chain([class]) {
-            links.push((class, next.replace(links.len())));
-        }
-        Ok(Ancestry { first: links.len() - 1, ..joined })
+        Ok(Ancestry { first: links.push(class, linked < java.supertypes.len(), next), ..joined })
     }
 
     /// The classes that a header names, even those of the wrong kind.
@@ -221,7 +216,7 @@ impl<'f> Classes<'f> {
     /// Whether `ancestor` is the class or one of its known supertypes.
     pub(super) fn inherits(&mut self, class: &'f ClassFacts, ancestor: &ClassFacts) -> bool {
         let ancestry = self.ancestry(class);
-        self.ancestors(&ancestry).any(|it| std::ptr::eq(it, ancestor))
+        self.links.position(ancestry.first, ancestor).is_some()
     }
 
     pub fn is_subtype(&mut self, sub: &Name, sup: &Name) -> Result<bool, Stop> {
@@ -230,15 +225,14 @@ impl<'f> Classes<'f> {
         }
         if let Some(class) = self.class(sub)? {
             let ancestry = self.ancestry(class);
+            let is_at_hand =
+                self.links.search(Some(ancestry.first), &Goal::Class(sup.clone())).is_some();
+            // A supertype need not be at hand to be known as one.
             let names_it = |it: &ClassFacts| {
-                let is_it = |supertype: &Supertype| {
-                    self.resolve_in_header(it, &supertype.ty).is_ok_and(|name| name == *sup)
-                };
-                // A supertype need not be at hand to be known as one.
-                it.name == *sup
-                    || ancestry.gap.is_some() && it.as_java().supertypes.iter().any(is_it)
+                let mut written = it.as_java().supertypes.iter();
+                written.any(|of| self.resolve_in_header(it, &of.ty).is_ok_and(|name| name == *sup))
             };
-            if self.ancestors(&ancestry).any(names_it) {
+            if is_at_hand || self.links.frayed(ancestry.first).any(names_it) {
                 return Ok(true);
             }
             ancestry.expect_complete()?;

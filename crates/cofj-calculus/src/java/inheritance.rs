@@ -117,7 +117,7 @@ impl<'f> Classes<'f> {
     ) -> Result<Vec<MethodRef<'f>>, Stop> {
         method.written()?;
         let mut alike = Vec::new();
-        for &other in self.namesakes(ancestry, method.name())?.iter() {
+        for other in self.namesakes(ancestry, method.name())? {
             if other == method
                 || !other.is(Modifiers::PRIVATE) && self.same_params(method, other)?
             {
@@ -136,14 +136,15 @@ impl<'f> Classes<'f> {
         {
             return Err(Problem::Unimplemented(own.declaration()).into());
         }
-        let is_joining = self.supertypes(class).nth(1).is_some();
-        let concrete_superclass =
-            self.ancestors(ancestry).skip(1).find(|it| !it.is(Modifiers::ABSTRACT));
+        let is_joining =
+            class.as_java().supertypes.len() > 1 && self.supertypes(class).nth(1).is_some();
         let is_completing =
             is_concrete && self.supertypes(class).any(|it| it.is(Modifiers::ABSTRACT));
         if !is_joining && !is_completing {
             return Ok(());
         }
+        let concrete_superclass =
+            self.ancestors(ancestry).skip(1).find(|it| !it.is(Modifiers::ABSTRACT));
         let mut methods: Vec<_> =
             self.ancestors(ancestry).skip(1).flat_map(MethodRef::all).collect();
         methods.retain(|it| it.is(Modifiers::ABSTRACT | Modifiers::DEFAULT));

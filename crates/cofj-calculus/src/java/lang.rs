@@ -1,5 +1,7 @@
 //! The little that is known of Java's library without its source.
 
+use crate::Name;
+
 /// Whether `java.lang` has a public class of this name in every version from 17 to 25.
 #[rustfmt::skip]
 pub(super) fn has_class(name: &str) -> bool {
@@ -36,18 +38,18 @@ pub(super) fn has_class(name: &str) -> bool {
 }
 
 /// Whether `Object` has a method of this name.
-pub fn is_object_method(name: &str) -> bool {
+pub fn is_object_method(name: &Name) -> bool {
     matches!(
-        name,
-        "clone"
-            | "equals"
-            | "finalize"
-            | "getClass"
-            | "hashCode"
-            | "notify"
-            | "notifyAll"
-            | "toString"
-            | "wait"
+        name.as_bytes(),
+        b"clone"
+            | b"equals"
+            | b"finalize"
+            | b"getClass"
+            | b"hashCode"
+            | b"notify"
+            | b"notifyAll"
+            | b"toString"
+            | b"wait"
     )
 }
 

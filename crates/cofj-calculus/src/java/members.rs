@@ -4,6 +4,7 @@ use super::ancestry::{Ancestry, Gap};
 use super::{
     Accessor, Classes, Construct, Declaration, Modifiers, Problem, Stop, Traits, Via, lang,
 };
+use crate::hierarchy::Goal;
 use crate::{ClassFacts, Name, Type};
 
 /// A field, by its index in its class.
@@ -118,9 +119,7 @@ impl<'f> Classes<'f> {
             || modifiers.intersects(Modifiers::PUBLIC | Modifiers::PROTECTED)
             || {
                 let ancestry = self.ancestry(class);
-                let superclasses = self.ancestors(&ancestry).filter(|it| !it.is_interface());
-                let mut between = superclasses.take_while(|&it| !std::ptr::eq(it, owner));
-                between.all(|it| it.package() == owner.package())
+                self.links.stays_in_package(ancestry.first, owner)
             }
     }
 
@@ -138,11 +137,16 @@ impl<'f> Classes<'f> {
         }
         let ancestry = self.ancestry(class);
         ancestry.expect_final()?;
-        // An interface's constant is outside the core, whatever else is inherited.
-        let found = self
-            .ancestors(&ancestry)
-            .filter_map(declared)
-            .min_by_key(|it| !it.class.is_interface());
+        let (goal, mut rest, mut found) = (Goal::Field(name.clone()), Some(ancestry.first), None);
+        while let Some(link) = self.links.search(rest, &goal) {
+            let owner = self.links.class(link);
+            // An interface's constant is outside the core, whatever else is inherited.
+            if owner.is_interface() {
+                found = declared(owner);
+                break;
+            }
+            (found, rest) = (found.or(declared(owner)), self.links.next(link));
+        }
         found.map_or_else(|| missing(class, &ancestry), Ok)
     }
 
@@ -182,14 +186,14 @@ impl<'f> Classes<'f> {
         name: &Name,
         from: &Accessor,
     ) -> Result<MethodRef<'f>, Stop> {
-        if lang::is_object_method(name.as_str()) {
+        if lang::is_object_method(name) {
             let construct = Construct::ObjectMethods;
             return Err(Problem::Unsupported(construct, Name::OBJECT, Some(name.clone())).into());
         }
         let receiver = self.receiver(receiver, from)?;
         let ancestry = self.ancestry(receiver);
         ancestry.expect_final()?;
-        let mut found = self.namesakes(&ancestry, name)?.to_vec();
+        let mut found = self.namesakes(&ancestry, name)?;
         let Some(&nearest) = found.first() else { return missing(receiver, &ancestry) };
         found.retain(|it| !it.is(Modifiers::PRIVATE) || std::ptr::eq(it.class, receiver));
         for pair in found.windows(2) {

@@ -45,18 +45,26 @@ impl<'f> Classes<'f> {
         }
         match self.facts.class(name) {
             Some(class) => Ok(Some(class)),
-            None if self.is_public(name)?.is_some() => Err(Stop::Wait),
+            None if self.is_public_elsewhere(name)?.is_some() => Err(Stop::Wait),
             None => Err(Problem::NoSource(name.clone()).into()),
         }
     }
 
     /// Whether the class is public, or `None` if it is not among the inputs.
     fn is_public(&self, name: &Name) -> Result<Option<bool>, Stop> {
-        match (self.facts.class(name), self.world, self.elsewhere) {
-            (Some(class), ..) => Ok(Some(class.is(Modifiers::PUBLIC))),
-            (None, World::Closed, _) => Ok(None),
-            (None, _, Some(elsewhere)) => Ok(elsewhere.get(name).copied()),
-            (None, _, None) => Err(Stop::Wait),
+        match self.facts.class(name) {
+            Some(class) => Ok(Some(class.is(Modifiers::PUBLIC))),
+            None => self.is_public_elsewhere(name),
+        }
+    }
+
+    /// Likewise, for a class that is not among the facts.
+    #[inline]
+    fn is_public_elsewhere(&self, name: &Name) -> Result<Option<bool>, Stop> {
+        match (self.world, self.elsewhere) {
+            (World::Closed, _) => Ok(None),
+            (_, Some(elsewhere)) => Ok(elsewhere.get(name).copied()),
+            (_, None) => Err(Stop::Wait),
         }
     }
 
@@ -197,9 +205,10 @@ impl ClassFacts {
 
     /// Whether the class may hide `Object`, `Override` or a package.
     pub(super) fn hides_a_name(&self) -> bool {
-        match self.name.simple() {
-            "Object" | "Override" => *self.package() != Name::JAVA_LANG,
-            simple => simple.starts_with(char::is_lowercase),
+        match self.name.simple_bytes() {
+            b"Object" | b"Override" => *self.package() != Name::JAVA_LANG,
+            [b'A'..=b'Z', ..] => false,
+            _ => self.name.simple().starts_with(char::is_lowercase),
         }
     }
 }

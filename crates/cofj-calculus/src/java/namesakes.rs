@@ -3,16 +3,20 @@
 //! Those that a superclass has overridden are left out, and the rest is remembered. Otherwise a
 //! chain of `n` classes that all override one method would take `n²` comparisons.
 
-use std::rc::Rc;
-
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use super::ancestry::{Ancestry, Link};
+use super::ancestry::Ancestry;
+use super::links::Link;
 use super::{Classes, Construct, MethodRef, Modifiers, Stop};
 use crate::Name;
+use crate::hierarchy::Goal;
+
+/// There is seldom more than one.
+pub(super) type Methods<'f> = SmallVec<[MethodRef<'f>; 2]>;
 
 /// For a place in an ancestry whose class declares the name, the methods from there on.
-pub(super) type Namesakes<'f> = FxHashMap<(Link, Name), Rc<[MethodRef<'f>]>>;
+pub(super) type Namesakes<'f> = FxHashMap<(Link, Name), Methods<'f>>;
 
 impl<'f> Classes<'f> {
     /// The methods of this name in an ancestry, in its order.
@@ -20,7 +24,7 @@ impl<'f> Classes<'f> {
         &mut self,
         ancestry: &Ancestry,
         name: &Name,
-    ) -> Result<Rc<[MethodRef<'f>]>, Stop> {
+    ) -> Result<Methods<'f>, Stop> {
         self.namesakes_from(Some(ancestry.first), name)
     }
 
@@ -29,37 +33,34 @@ impl<'f> Classes<'f> {
         &mut self,
         ancestry: &Ancestry,
         name: &Name,
-    ) -> Result<Rc<[MethodRef<'f>]>, Stop> {
-        self.namesakes_from(self.ancestries.get(ancestry.first).1, name)
+    ) -> Result<Methods<'f>, Stop> {
+        self.namesakes_from(self.links.next(ancestry.first), name)
     }
 
-    fn namesakes_from(
-        &mut self,
-        mut next: Option<Link>,
-        name: &Name,
-    ) -> Result<Rc<[MethodRef<'f>]>, Stop> {
+    fn namesakes_from(&mut self, mut next: Option<Link>, name: &Name) -> Result<Methods<'f>, Stop> {
         const MOST: usize = 1024;
-        let (mut declaring, mut found) = (Vec::new(), None);
-        while let Some(link) = next.filter(|_| found.is_none()) {
-            let class;
-            (class, next) = self.ancestries.get(link);
-            if class.method_index(name).is_some() {
-                found = self.namesakes.get(&(link, name.clone())).cloned();
-                declaring.extend(found.is_none().then_some((link, class)));
+        let goal = Goal::Method(name.clone());
+        let (mut declaring, mut found) = (SmallVec::<[_; 4]>::new(), Methods::new());
+        while let Some(link) = self.links.search(next, &goal) {
+            if let Some(known) = self.namesakes.get(&(link, name.clone())) {
+                found = known.clone();
+                break;
             }
+            declaring.push(link);
+            next = self.links.next(link);
         }
-        let mut found: Rc<[_]> = found.unwrap_or_default();
-        for (link, class) in declaring.into_iter().rev() {
+        for link in declaring.into_iter().rev() {
+            let class = self.links.class(link);
             // The topmost declaration takes no comparing, so it is not worth remembering.
             if found.is_empty() {
-                found = MethodRef::named(class, name).collect();
+                found.extend(MethodRef::named(class, name));
                 continue;
             }
-            let mut methods: Vec<_> = MethodRef::named(class, name).collect();
+            let mut methods: Methods<'f> = MethodRef::named(class, name).collect();
             let own = methods.len();
             // An interface may stand before classes that are not its supertypes.
             let is_below = self.ancestry(class).first == link;
-            for &other in found.iter() {
+            for &other in &found {
                 if !is_below || !self.is_superseded(other, &methods[..own])? {
                     methods.push(other);
                 }
@@ -67,7 +68,7 @@ impl<'f> Classes<'f> {
             if methods.len() > MOST {
                 return Err(methods[0].unsupported(Construct::Overloads));
             }
-            found = methods.into();
+            found = methods;
             self.namesakes.insert((link, name.clone()), found.clone());
         }
         Ok(found)

@@ -98,8 +98,7 @@ impl Lowering<'_> {
             (Some(block), Some(finals)) => collector.constructor(block, finals),
             (Some(block), None) => collector.returned(block),
         };
-        // Collected anew to be of exact size.
-        Body { exprs: collector.exprs.into_iter().map(|(_, expr)| expr).collect(), root }
+        Body::new(collector.exprs, root)
     }
 }
 

@@ -144,7 +144,7 @@ impl Lowering<'_> {
         let (modifiers, is_right) = self.callable_modifiers(&it, token, is_constructor);
         let type_params = self.declare_type_params(it.type_params);
         let result = (!is_constructor).then(|| self.ty(it.ty));
-        if !is_constructor && is_object_method(&token.unescaped()) {
+        if !is_constructor && is_object_method(&name) {
             self.skip_signature(Construct::ObjectMethods, token.range);
         }
         let head = typed_name(it.ty, token);
@@ -224,7 +224,7 @@ impl Lowering<'_> {
     fn is_fit_constructor(&mut self, it: &Declaration<'_>, name: Token<'_>) -> bool {
         if self.is_interface {
             self.find(FindingKind::ConstructorInInterface, name.range);
-        } else if name.unescaped() != self.enclosing.class.simple() {
+        } else if name.unescaped().as_bytes() != self.enclosing.class.simple_bytes() {
             self.find(FindingKind::MisnamedConstructor, name.range);
         } else if it.params.is_none() {
             self.refuse(name.range, "only a record's constructor may have no parameter list");

@@ -21,8 +21,7 @@ impl<'t> Lowering<'t> {
                 collector.alloc(Expr::Broken { class: Type::Error, parts: Box::new([]) }, end, end)
             }
         };
-        // Collected anew to be of exact size.
-        Body { exprs: collector.exprs.values().cloned().collect(), root }
+        Body::new(collector.exprs, root)
     }
 }
 

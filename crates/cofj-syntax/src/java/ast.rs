@@ -67,10 +67,6 @@ impl<'t> Token<'t> {
     /// The text as Java reads it, with Unicode escapes replaced.
     #[inline]
     pub fn unescaped(self) -> Cow<'t, str> {
-        if self.text.bytes().any(|byte| byte == b'\\') {
-            lexer::java::unescape(self.text).0
-        } else {
-            self.text.into()
-        }
+        if self.has_escapes { lexer::java::unescape(self.text).0 } else { self.text.into() }
     }
 }

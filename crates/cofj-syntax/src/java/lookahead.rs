@@ -19,7 +19,16 @@ pub(super) fn annotations(p: &Parser<'_>, mut n: usize) -> usize {
 }
 
 /// The end of the type that starts at `n`, if one could.
-pub(super) fn ty(p: &Parser<'_>, mut n: usize) -> Option<usize> {
+#[inline]
+pub(super) fn ty(p: &Parser<'_>, n: usize) -> Option<usize> {
+    match p.nth(n) {
+        Ident if !matches!(p.nth(n + 1), Lt | Dot | LBracket | At) => Some(n + 1),
+        Ident | IntKw | Primitive | At => compound_type(p, n),
+        _ => None,
+    }
+}
+
+fn compound_type(p: &Parser<'_>, mut n: usize) -> Option<usize> {
     n = annotations(p, n);
     match p.nth(n) {
         IntKw | Primitive => n += 1,
@@ -73,9 +82,9 @@ pub(super) fn at_variable(p: &Parser<'_>) -> bool {
 /// Whether a method is declared here, which no statement looks like.
 pub(super) fn at_method(p: &Parser<'_>) -> bool {
     let start = (0..).find(|&n| p.nth(n) != Modifier || n == 8).unwrap_or(0);
-    let is_contextual = p.at_word(start, "yield") || p.at_word(start, "record");
+    let is_contextual = || p.at_word(start, "yield") || p.at_word(start, "record");
     ty(p, start).is_some_and(|end| p.nth(end) == Ident && p.nth(end + 1) == LParen)
-        && !is_contextual
+        && !is_contextual()
 }
 
 pub(super) fn at_lambda(p: &Parser<'_>) -> bool {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use rowan::TextRange;
 
-use super::{range, skip, token_at, word_end};
+use super::{common_token_at, range, skip, word_end};
 use crate::SyntaxError;
 use crate::SyntaxKind::{self, *};
 
@@ -15,28 +15,44 @@ pub(crate) fn tokenize(
     mut emit: impl FnMut(SyntaxKind, TextRange),
 ) -> Vec<SyntaxError> {
     let (plain, shifts) = unescape(text);
-    let mut shifts = shifts.iter().peekable();
-    let (mut start, mut source_start, mut shift, mut errors) = (0, 0, 0, Vec::new());
+    let mut errors = Vec::new();
+    let (mut start, mut source_start) = (0, 0);
+    let (mut shifts, mut shift) = (shifts.iter().peekable(), 0);
     while start < plain.len() {
-        let (kind, end) = java_token_at(&plain, start);
+        let (mut kind, end) = java_token_at(&plain, start);
         while let Some((_, total)) = shifts.next_if(|(after, _)| *after <= end) {
             shift = *total;
         }
         let at = range(source_start, end + shift);
-        let fault = match kind {
-            BadTrivia if plain[start..].starts_with('/') => Some("this comment is never closed"),
-            Comment if has_broken_escape(&text[at]) => {
-                Some("this comment has a `\\u` without four hexadecimal digits")
+        if matches!(kind, BadTrivia | Comment | OtherLiteral) {
+            let first = range(source_start, text.ceil_char_boundary(source_start + 1));
+            match fault(kind, &plain[start..end], &text[at]) {
+                Some(message) => errors.push(SyntaxError::new(first, message)),
+                None if kind == BadTrivia => kind = Unknown,
+                None => {}
             }
-            OtherLiteral => literal_fault(&plain[start..end]),
-            _ => None,
-        };
-        let first = || range(source_start, text.ceil_char_boundary(source_start + 1));
-        errors.extend(fault.map(|message| SyntaxError::new(first(), message)));
-        emit(if kind == BadTrivia && fault.is_none() { Unknown } else { kind }, at);
+        }
+        emit(kind, at);
         (start, source_start) = (end, end + shift);
     }
     errors
+}
+
+#[cold]
+fn fault(kind: SyntaxKind, plain: &str, source: &str) -> Option<&'static str> {
+    match kind {
+        BadTrivia if plain.starts_with('/') => Some("this comment is never closed"),
+        Comment if has_broken_escape(source) => {
+            Some("this comment has a `\\u` without four hexadecimal digits")
+        }
+        OtherLiteral => literal_fault(plain),
+        _ => None,
+    }
+}
+
+/// Whether the text may have a `\uXXXX`.
+pub(crate) fn has_escapes(text: &str) -> bool {
+    memchr::memchr_iter(b'\\', text.as_bytes()).any(|at| text[at + 1..].starts_with('u'))
 }
 
 /// The text with each `\uXXXX` replaced, which Java does before anything else. For each
@@ -47,7 +63,7 @@ pub(crate) fn unescape(text: &str) -> (Cow<'_, str>, Vec<(usize, usize)>) {
             text.strip_prefix("\\u")?.trim_start_matches('u').split_at_checked(4)?;
         Some((u16::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))?, rest))
     }
-    if !memchr::memchr_iter(b'\\', text.as_bytes()).any(|at| text[at + 1..].starts_with('u')) {
+    if !has_escapes(text) {
         return (text.into(), Vec::new());
     }
     let (mut plain, mut shifts, mut rest) = (String::with_capacity(text.len()), Vec::new(), text);
@@ -76,14 +92,10 @@ pub(crate) fn unescape(text: &str) -> (Cow<'_, str>, Vec<(usize, usize)>) {
 
 #[inline(always)]
 pub(crate) fn java_token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
-    match text.as_bytes()[start] {
-        b'a'..=b'z' | b'A'..=b'Z' | b' ' | b'\n' | b'(' | b')' | b'{' | b'}' | b';' | b',' => {
-            match token_at(text, start) {
-                (Reserved, end) => (keyword(&text[start..end]), end),
-                common => common,
-            }
-        }
-        _ => rare_token_at(text, start),
+    match common_token_at(text, start) {
+        Some((Reserved, end)) => (keyword(&text[start..end]), end),
+        Some(common) => common,
+        None => rare_token_at(text, start),
     }
 }
 
@@ -106,7 +118,7 @@ fn rare_token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
         [b':', b':', ..] => (ColonColon, 2),
         // The end-of-file character of DOS is allowed as the last one.
         [0x1a] => (Whitespace, 1),
-        _ => match token_at(text, start) {
+        _ => match super::rare_token_at(text, start) {
             (Operator, _) => (operator(bytes[start]), 1),
             other => return other,
         },

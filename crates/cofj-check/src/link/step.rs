@@ -1,0 +1,188 @@
+//! One step up the link tree: what goes into it, and how that is solved.
+
+use cofj_calculus::rules::{self, Detail};
+use cofj_calculus::solver::Solution;
+use cofj_calculus::{Hierarchy, Name, Requirements, Solver, Strategy, World};
+use cofj_hir::{Db, Method, Piece, items};
+
+use super::table::{table, trusted_inputs};
+use super::tree::{Group, Subtree};
+use super::{Flaw, Flaws, Linked, of_method, of_subtree};
+use crate::{Part, Site, typing};
+
+/// Something whose requirements go into a subtree's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, salsa::SalsaValue)]
+pub(crate) enum Input<'db> {
+    Subtree(Subtree<'db>),
+    Site(Site<'db>),
+}
+
+/// Whether a class is typed within the step of its group, with no memo for it or its methods.
+///
+/// A cold file's memos are lost when it turns hot, so they could only spare typing a class again
+/// when a neighbour changes. For a small class that is cheaper than solving and keeping its
+/// requirements twice more. The eager engine takes every step of the paper.
+pub(crate) fn is_batched<'db>(db: &'db dyn Db, piece: Piece<'db>, strategy: Strategy) -> bool {
+    const MOST_METHODS: usize = 64;
+    // `items` is asked last, so that the root does not depend on it for a hot class.
+    strategy == Strategy::Waiting
+        && !piece.is_hot(db)
+        && items(db, piece).class.as_ref().is_none_or(|class| class.methods.len() <= MOST_METHODS)
+}
+
+pub(super) fn detail(strategy: Strategy) -> Detail {
+    match strategy {
+        Strategy::Waiting => Detail::Compact,
+        Strategy::Eager => Detail::Full,
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Step<'db> {
+    db: &'db dyn Db,
+    strategy: Strategy,
+    is_tracing: bool,
+}
+
+impl<'db> Step<'db> {
+    pub(super) fn new(db: &'db dyn Db, strategy: Strategy) -> Step<'db> {
+        Step { db, strategy, is_tracing: false }
+    }
+
+    pub(super) fn tracing(self) -> Step<'db> {
+        Step { is_tracing: true, ..self }
+    }
+
+    pub(super) fn run(self, subtree: Subtree<'db>) -> Linked {
+        let (solution, flaws) = self.solve(subtree);
+        Linked::new(solution, flaws)
+    }
+
+    /// Returns the solution, and the flaws of the inputs.
+    pub(super) fn solve(self, subtree: Subtree<'db>) -> (Solution, Flaws) {
+        match subtree {
+            Subtree::Piece(piece) => self.solve_piece(piece),
+            Subtree::Group(group) => self.solve_group(group),
+        }
+    }
+
+    /// The inputs of a subtree, in the order in which they are solved.
+    pub(super) fn inputs(self, subtree: Subtree<'db>) -> Vec<Input<'db>> {
+        let sites = |piece| Site::all(self.db, piece).map(Input::Site);
+        let group = match subtree {
+            Subtree::Piece(piece) => return sites(piece).collect(),
+            Subtree::Group(group) => group,
+        };
+        let mut inputs = Vec::new();
+        for input in trusted_inputs(self.db, group) {
+            match input {
+                Input::Subtree(Subtree::Piece(piece)) if self.is_batched(piece) => {
+                    inputs.extend(sites(piece));
+                }
+                input => inputs.push(input),
+            }
+        }
+        inputs
+    }
+
+    /// Whether an input has the flaw, whatever the other inputs are.
+    pub(super) fn is_flawed(self, input: Input<'db>, flaw: Flaw) -> bool {
+        let Step { db, strategy, .. } = self;
+        let site = match input {
+            Input::Subtree(subtree) => {
+                return of_subtree(db, subtree, strategy).flaws.contains(flaw);
+            }
+            Input::Site(site) => site,
+        };
+        let items = items(db, site.piece);
+        match (site.method(db), flaw) {
+            (Some(method), _) if self.has_memo(method, self.is_batched(site.piece)) => {
+                of_method(db, method, strategy).flaws.contains(flaw)
+            }
+            (_, Flaw::Error) => {
+                site.part == Part::Header && items.is_malformed
+                    || typing::site(db, site).is_some_and(|it| !it.violated.is_empty())
+            }
+            (None, Flaw::Unsupported) => items.has_unsupported,
+            (_, Flaw::Unsupported | Flaw::StupidCast | Flaw::HiddenField) => false,
+        }
+    }
+
+    fn solve_piece(self, piece: Piece<'db>) -> (Solution, Flaws) {
+        let facts = items(self.db, piece).class.as_ref().map(|class| &*class.facts);
+        let mut hierarchy = Hierarchy::new(&facts, World::Part);
+        let mut solver = self.solver(&mut hierarchy);
+        let flaws = self.add_class(&mut solver, piece);
+        (solver.finish(&mut []), flaws)
+    }
+
+    fn solve_group(self, group: Group<'db>) -> (Solution, Flaws) {
+        let Step { db, strategy, .. } = self;
+        let inputs = trusted_inputs(db, group);
+        let mut hierarchy = Hierarchy::new(&**table(db, group), group.world(db));
+        if let Some(elsewhere) = group.elsewhere(db) {
+            hierarchy.java().know(elsewhere);
+        }
+        let (mut solver, mut flaws) = (self.solver(&mut hierarchy), Flaws::default());
+        for input in inputs {
+            let (part, of_part) = match input {
+                Input::Subtree(Subtree::Piece(piece)) if self.is_batched(piece) => {
+                    flaws |= self.add_class(&mut solver, piece);
+                    continue;
+                }
+                Input::Subtree(subtree) => of_subtree(db, subtree, strategy).to_part(),
+                Input::Site(site) => {
+                    let main = site.method(db).expect("only a main expression outlives its class");
+                    self.method(main, self.is_batched(site.piece))
+                }
+            };
+            flaws |= of_part;
+            rules::program(&mut solver, [part]);
+        }
+        let solution = solver.finish(&mut []);
+        let is_stuck = group.world(db) == World::Closed && !solution.open.is_empty();
+        (solution, flaws | Flaws::error_if(is_stuck))
+    }
+
+    /// Adds a part for each site of the piece, and returns their flaws.
+    fn add_class(self, solver: &mut Solver<'_, '_>, piece: Piece<'db>) -> Flaws {
+        let Step { db, strategy, .. } = self;
+        let (items, is_batched) = (items(db, piece), self.is_batched(piece));
+        let header = items.class.as_ref().map(|class| typing::header(class, detail(strategy)));
+        let is_violated = header.as_ref().is_some_and(|header| !header.violated.is_empty());
+        let mut flaws = Flaws::error_if(items.is_malformed || is_violated)
+            | Flaws::only_if(Flaw::Unsupported, items.has_unsupported);
+        let methods = items.class.iter().flat_map(|class| &class.methods).chain(&items.main);
+        let methods = methods.map(|&method| {
+            let (part, of_part) = self.method(method, is_batched);
+            flaws |= of_part;
+            part
+        });
+        let header = header.map(|header| header.requirements).unwrap_or_default();
+        rules::class(solver, piece.name(db), header, methods);
+        flaws
+    }
+
+    fn method(self, method: Method<'db>, is_batched: bool) -> (Requirements, Flaws) {
+        let Step { db, strategy, .. } = self;
+        if self.has_memo(method, is_batched) {
+            return of_method(db, method, strategy).to_part();
+        }
+        let (derivation, _) = typing::method(method.name(db), method.def(db), detail(strategy));
+        (derivation.requirements, Flaws::error_if(!derivation.violated.is_empty()))
+    }
+
+    fn is_batched(self, piece: Piece<'db>) -> bool {
+        is_batched(self.db, piece, self.strategy)
+    }
+
+    /// A constructor, like a header, is cheaper to type again than to keep.
+    fn has_memo(self, method: Method<'db>, is_batched: bool) -> bool {
+        !is_batched && *method.name(self.db) != Name::INIT
+    }
+
+    fn solver<'h, 'f>(self, hierarchy: &'h mut Hierarchy<'f>) -> Solver<'h, 'f> {
+        let solver = Solver::new(hierarchy, self.strategy);
+        if self.is_tracing { solver.tracing() } else { solver }
+    }
+}
