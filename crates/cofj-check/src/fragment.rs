@@ -43,7 +43,7 @@ impl<'db> Fragment<'db> {
             return Some(Fragment::Class(class.piece));
         }
         let (class, method) = path.rsplit_once('.')?;
-        let Declared { piece, facts } = find(class)?;
+        let Declared { piece, facts, .. } = find(class)?;
         let constructor =
             || facts.method_index(&Name::INIT).filter(|_| method == facts.name.simple());
         let part = Part::Method(facts.method_index(&Name::new(method)).or_else(constructor)?);

@@ -11,7 +11,6 @@ mod run;
 mod stats;
 
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
@@ -31,7 +30,7 @@ enum Status {
     Unsupported = 3,
 }
 
-fn main() -> ExitCode {
+fn main() -> ! {
     let args = Args::parse();
     anstream::ColorChoice::from(args.color).write_global();
     let result = match args.command {
@@ -47,7 +46,10 @@ fn main() -> ExitCode {
         report_trouble(format_args!("{error:#}"));
         Status::Trouble
     });
-    ExitCode::from(status as u8)
+    // An ordinary exit lets the allocator give back its memory piece by piece, which takes a
+    // twentieth of a first check. This one runs no handlers, and so flushes nothing.
+    _ = io::stdout().flush();
+    signal_hook::low_level::exit(status as i32)
 }
 
 fn completions(shell: clap_complete::Shell) -> anyhow::Result<Status> {

@@ -63,19 +63,21 @@ impl Discovery {
     }
 
     fn add_folder(&mut self, folder: &Path) {
+        let mut files = Vec::new();
         for entry in WalkBuilder::new(folder).follow_links(true).require_git(false).build() {
             match entry {
                 Ok(entry) => {
                     if entry.file_type().is_some_and(|it| it.is_file())
                         && is_source_name(entry.path())
                     {
-                        let is_link = entry.path_is_symlink();
-                        self.add_file(entry.into_path(), is_link);
+                        files.push((entry.path_is_symlink(), entry.into_path()));
                     }
                 }
                 Err(error) => self.errors.extend(read_error(error, folder)),
             }
         }
+        self.found.reserve(files.len());
+        files.into_iter().for_each(|(is_link, path)| self.add_file(path, is_link));
     }
 
     fn add_file(&mut self, path: PathBuf, is_link: bool) {

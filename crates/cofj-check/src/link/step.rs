@@ -112,7 +112,7 @@ impl<'db> Step<'db> {
         let facts = items(self.db, piece).class.as_ref().map(|class| &*class.facts);
         let mut hierarchy = Hierarchy::new(&facts, World::Part);
         let mut solver = self.solver(&mut hierarchy);
-        let flaws = self.add_class(&mut solver, piece);
+        let flaws = self.add_class(&mut solver, piece, self.is_batched(piece));
         (solver.finish(&mut []), flaws)
     }
 
@@ -127,7 +127,7 @@ impl<'db> Step<'db> {
         for input in inputs {
             let (part, of_part) = match input {
                 Input::Subtree(Subtree::Piece(piece)) if self.is_batched(piece) => {
-                    flaws |= self.add_class(&mut solver, piece);
+                    flaws |= self.add_class(&mut solver, piece, true);
                     continue;
                 }
                 Input::Subtree(subtree) => of_subtree(db, subtree, strategy).to_part(),
@@ -145,9 +145,9 @@ impl<'db> Step<'db> {
     }
 
     /// Adds a part for each site of the piece, and returns their flaws.
-    fn add_class(self, solver: &mut Solver<'_, '_>, piece: Piece<'db>) -> Flaws {
+    fn add_class(self, solver: &mut Solver<'_, '_>, piece: Piece<'db>, is_batched: bool) -> Flaws {
         let Step { db, strategy, .. } = self;
-        let (items, is_batched) = (items(db, piece), self.is_batched(piece));
+        let items = items(db, piece);
         let header = items.class.as_ref().map(|class| typing::header(class, detail(strategy)));
         let is_violated = header.as_ref().is_some_and(|header| !header.violated.is_empty());
         let mut flaws = Flaws::error_if(items.is_malformed || is_violated)

@@ -9,7 +9,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use cofj_calculus::{ClassFacts, Facts, Name};
-use cofj_hir::{Db, Piece, items};
+use cofj_hir::{Class, Db, Piece, items};
 use rustc_hash::FxHashSet;
 
 use super::step::Input;
@@ -19,6 +19,8 @@ use crate::{Part, Program, Site};
 /// A class that counts: the first of its name. It hashes and compares as that name.
 #[derive(Clone, Debug, salsa::SalsaValue)]
 pub struct Declared<'db> {
+    /// That of the facts, so that a lookup follows no pointer.
+    name: Name,
     pub piece: Piece<'db>,
     pub facts: Arc<ClassFacts>,
 }
@@ -40,19 +42,19 @@ pub struct Table<'db> {
 
 impl Borrow<Name> for Declared<'_> {
     fn borrow(&self) -> &Name {
-        &self.facts.name
+        &self.name
     }
 }
 
 impl Hash for Declared<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.facts.name.hash(state);
+        self.name.hash(state);
     }
 }
 
 impl PartialEq for Declared<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.facts.name == other.facts.name
+        self.name == other.name
     }
 }
 
@@ -92,18 +94,13 @@ impl<'db> Table<'db> {
     fn insert(&mut self, db: &'db dyn Db, new: Declared<'db>, is_before_shared: bool) {
         let path = |class: &Declared<'db>| class.piece.file(db).path(db);
         let indexed = self.index.get(&new).map(|old| (old, false));
-        let shared = || Some((self.shared.as_ref()?.get(&new.facts.name)?, is_before_shared));
+        let shared = || Some((self.shared.as_ref()?.get(&new.name)?, is_before_shared));
         match indexed.or_else(shared) {
             Some((old, is_later)) if (path(old), is_later) < (path(&new), true) => {
                 return self.duplicates.push(new.piece);
             }
             Some((old, _)) => self.duplicates.push(old.piece),
             None => self.len += 1,
-        }
-        if let Some(java) = &new.facts.java
-            && !self.packages.contains(&java.scope.package)
-        {
-            self.packages.insert(java.scope.package.clone());
         }
         self.index.replace(new);
     }
@@ -144,13 +141,21 @@ pub(crate) fn table<'db>(db: &'db dyn Db, group: Group<'db>) -> Arc<Table<'db>> 
     let mut result = Table { shared, len, ..Table::default() };
     result.index.reserve(total - len);
     for (at, &child) in children.iter().enumerate().filter(|&(at, _)| Some(at) != largest) {
-        let mut insert = |class| result.insert(db, class, Some(at) < largest);
+        let is_before_shared = Some(at) < largest;
         match child {
-            Subtree::Group(group) => table(db, group).iter().cloned().for_each(insert),
-            Subtree::Piece(piece) => {
-                if let Some(class) = &items(db, piece).class {
-                    insert(Declared { piece, facts: class.facts.clone() });
+            Subtree::Group(group) => {
+                for layer in table(db, group).layers() {
+                    result.packages.extend(layer.packages.iter().cloned());
                 }
+                for class in table(db, group).iter() {
+                    result.insert(db, class.clone(), is_before_shared);
+                }
+            }
+            Subtree::Piece(piece) => {
+                let Some(Class { facts, .. }) = &items(db, piece).class else { continue };
+                result.packages.extend(facts.java.as_ref().map(|it| it.scope.package.clone()));
+                let class = Declared { name: facts.name.clone(), piece, facts: facts.clone() };
+                result.insert(db, class, is_before_shared);
             }
         }
     }

@@ -10,7 +10,7 @@ use crate::SyntaxKind;
 
 pub(super) struct Leaves(Box<[Option<Leaf>; 1 << SLOT_BITS]>);
 
-const SLOT_BITS: u32 = 10;
+const SLOT_BITS: u32 = 9;
 
 struct Leaf {
     key: u128,
