@@ -13,6 +13,9 @@ use crate::{Program, contextual, engine, link};
 /// Called with the size of each class's text, as the work passes that class.
 type Progress<'a> = &'a (dyn Fn(usize) + Sync);
 
+/// How many classes or files are worth a task.
+const BATCH: usize = 16;
+
 /// Does the bulk of [`diagnostics`](crate::diagnostics) in parallel. It visits every class, so it
 /// pays only when much has changed.
 pub fn prepare<D: Db + Clone>(db: &D, program: Program, progress: Progress<'_>) {
@@ -43,15 +46,11 @@ fn prepare_subtree<D: Db + Clone>(
 ) {
     if let Subtree::Group(group) = subtree {
         let children = group.children(db);
-        let prepare = |db: &D, child| prepare_subtree(db, child, strategy, progress);
-        if children.iter().any(|child| matches!(child, Subtree::Group(_))) {
-            children
-                .into_par_iter()
-                .with_max_len(1)
-                .for_each_with(db.clone(), |db, child| prepare(db, child));
-        } else {
-            children.into_iter().for_each(|child| prepare(db, child));
-        }
+        let has_groups = children.iter().any(|child| matches!(child, Subtree::Group(_)));
+        let batch = if has_groups { 1 } else { BATCH };
+        children.par_chunks(batch).with_max_len(1).for_each_with(db.clone(), |db, children| {
+            children.iter().for_each(|&child| prepare_subtree(db, child, strategy, progress));
+        });
     }
     if !matches!(subtree, Subtree::Piece(piece) if link::is_batched(db, piece, strategy)) {
         link::of_subtree(db, subtree, strategy);
@@ -66,7 +65,6 @@ fn for_each_piece<D: Db + Clone>(
     program: Program,
     action: &(dyn for<'db> Fn(&'db D, Piece<'db>) + Sync),
 ) {
-    const BATCH: usize = 16;
     program.files(db).par_chunks(BATCH).for_each_with(db.clone(), |db, files| {
         for &file in files {
             match pieces(db, file) {

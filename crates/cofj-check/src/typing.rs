@@ -4,12 +4,12 @@ mod java;
 
 use cofj_calculus::rules::{Derivation, Detail, Node};
 use cofj_calculus::{Name, Type};
-use cofj_hir::{Body, Class, Db, Expr, ExprId, MethodDef, MethodKind};
-use la_arena::{ArenaMap, RawIdx};
+use cofj_hir::{Body, Class, Db, Expr, ExprId, ExprMap, MethodDef, MethodKind};
+use la_arena::RawIdx;
 
 use crate::Site;
 
-pub(crate) type Types = ArenaMap<ExprId, Type>;
+pub(crate) type Types = ExprMap<Type>;
 
 pub(crate) fn expr_id(node: Node) -> ExprId {
     ExprId::from_raw(RawIdx::from_u32(node))
@@ -45,7 +45,7 @@ pub(crate) fn body(body: &Body, detail: Detail) -> (Derivation, Types) {
     let mut types = Types::with_capacity(body.exprs.len());
     for (id, it) in body.exprs.iter() {
         let ty = expr(&mut rules, id, it, &types);
-        types.insert(id, ty);
+        types.push(id, ty);
     }
     (rules, types)
 }

@@ -22,6 +22,8 @@ pub(crate) type Found = FxHashMap<OsString, Named>;
 pub(crate) struct Named {
     pub(crate) path: PathBuf,
     pub(crate) name: Arc<str>,
+    /// How many files were found before it.
+    pub(crate) number: usize,
 }
 
 /// Whether a folder stands for a file of this name.
@@ -54,43 +56,43 @@ pub(crate) struct Discovery {
 }
 
 impl Discovery {
-    pub(crate) fn add(&mut self, path: &Path) {
+    /// `on_new` is called with each file when it is first found.
+    pub(crate) fn add(&mut self, path: &Path, on_new: &mut dyn FnMut(&Path)) {
         match path.symlink_metadata() {
-            Ok(_) if path.is_dir() => self.add_folder(path),
-            Ok(metadata) => self.add_file(path.to_owned(), metadata.is_symlink()),
+            Ok(_) if path.is_dir() => self.add_folder(path, on_new),
+            Ok(metadata) => self.add_file(path.to_owned(), metadata.is_symlink(), on_new),
             Err(cause) => self.errors.push(ReadError { path: path.to_owned(), cause }),
         }
     }
 
-    fn add_folder(&mut self, folder: &Path) {
-        let mut files = Vec::new();
+    fn add_folder(&mut self, folder: &Path, on_new: &mut dyn FnMut(&Path)) {
         for entry in WalkBuilder::new(folder).follow_links(true).require_git(false).build() {
             match entry {
                 Ok(entry) => {
                     if entry.file_type().is_some_and(|it| it.is_file())
                         && is_source_name(entry.path())
                     {
-                        files.push((entry.path_is_symlink(), entry.into_path()));
+                        let is_link = entry.path_is_symlink();
+                        self.add_file(entry.into_path(), is_link, on_new);
                     }
                 }
                 Err(error) => self.errors.extend(read_error(error, folder)),
             }
         }
-        self.found.reserve(files.len());
-        files.into_iter().for_each(|(is_link, path)| self.add_file(path, is_link));
     }
 
-    fn add_file(&mut self, path: PathBuf, is_link: bool) {
+    fn add_file(&mut self, path: PathBuf, is_link: bool, on_new: &mut dyn FnMut(&Path)) {
         // A pipe has no real path, and reading reports what else may be wrong.
         let real = if is_link { path.canonicalize().ok() } else { self.resolve(&path) };
         let real = real.unwrap_or_else(|| path.clone());
-        let named = Named { name: display_name(&path).into(), path };
+        let (name, number): (Arc<str>, _) = (display_name(&path).into(), self.found.len());
         match self.found.entry(real.into_os_string()) {
-            Entry::Vacant(entry) => _ = entry.insert(named),
+            Entry::Vacant(entry) => on_new(&entry.insert(Named { path, name, number }).path),
             // Which name is shown must not depend on the order of the inputs.
-            Entry::Occupied(mut old) => {
-                if (named.name.len(), &named.name) < (old.get().name.len(), &old.get().name) {
-                    old.insert(named);
+            Entry::Occupied(old) => {
+                let old = old.into_mut();
+                if (name.len(), &name) < (old.name.len(), &old.name) {
+                    (old.path, old.name) = (path, name);
                 }
             }
         }

@@ -1,43 +1,65 @@
-//! Reads one file, within the size limit.
+//! Reads files, in parallel and within the size limit.
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
 
-use cofj_hir::{Language, MAX_FILE_SIZE, Refusal, Source};
+use cofj_hir::{MAX_FILE_SIZE, Refusal, Source};
 
 use crate::decode;
 
-/// Reads a file. `buffer` is scratch space.
-pub(crate) fn read(path: &Path, language: Language, buffer: &mut Vec<u8>) -> io::Result<Source> {
+/// Reads the files that `list` names, while it is still looking for more. Returns its result, and
+/// their contents in its order, as FJ. `progress` is called for each file.
+pub(crate) fn read_all<R>(
+    progress: &(dyn Fn() + Sync),
+    list: impl FnOnce(&mut dyn FnMut(&Path)) -> R,
+) -> (R, Vec<io::Result<Source>>) {
+    const BATCH: usize = 32;
+    let read_batch = &|paths: Vec<PathBuf>| {
+        let mut buffer = Vec::new();
+        Vec::from_iter(paths.iter().inspect(|_| progress()).map(|path| read(path, &mut buffer)))
+    };
+    let (sender, batches) = mpsc::channel();
+    let (result, last) = rayon::in_place_scope(|scope| {
+        let (mut batch, mut number) = (Vec::new(), 0);
+        let result = list(&mut |path| {
+            batch.push(path.to_owned());
+            if batch.len() == BATCH {
+                let (paths, sender) = (std::mem::take(&mut batch), sender.clone());
+                scope.spawn(move |_| _ = sender.send((number, read_batch(paths))));
+                number += 1;
+            }
+        });
+        (result, read_batch(batch))
+    });
+    let mut batches: Vec<_> = batches.try_iter().collect();
+    batches.sort_unstable_by_key(|&(number, _)| number);
+    (result, batches.into_iter().flat_map(|(_, batch)| batch).chain(last).collect())
+}
+
+/// `buffer` is scratch space.
+fn read(path: &Path, buffer: &mut Vec<u8>) -> io::Result<Source> {
     // Most files end within this, and then asking for their size would be a wasted system call.
     const SMALL: usize = 64 << 10;
     let file = File::open(path)?;
     buffer.clear();
     buffer.reserve(SMALL);
     if (&file).take(SMALL as u64).read_to_end(buffer)? < SMALL {
-        return Ok(interpret(buffer, language));
+        return Ok(interpret(buffer));
     }
     if file.metadata()?.len() > MAX_FILE_SIZE as u64 {
         return Ok(Source::Refused(Refusal::TooLarge));
     }
-    read_rest(&file, language, buffer)
+    read_rest(&file, buffer)
 }
 
 /// Reads a stream to its end, or just past the limit.
-pub(crate) fn read_rest(
-    stream: impl Read,
-    language: Language,
-    buffer: &mut Vec<u8>,
-) -> io::Result<Source> {
+pub(crate) fn read_rest(stream: impl Read, buffer: &mut Vec<u8>) -> io::Result<Source> {
     stream.take((MAX_FILE_SIZE + 1 - buffer.len()) as u64).read_to_end(buffer)?;
-    Ok(interpret(buffer, language))
+    Ok(interpret(buffer))
 }
 
-fn interpret(bytes: &[u8], language: Language) -> Source {
-    if bytes.len() > MAX_FILE_SIZE {
-        Source::Refused(Refusal::TooLarge)
-    } else {
-        decode(bytes).in_language(language)
-    }
+fn interpret(bytes: &[u8]) -> Source {
+    if bytes.len() > MAX_FILE_SIZE { Source::Refused(Refusal::TooLarge) } else { decode(bytes) }
 }

@@ -5,11 +5,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use cofj_hir::{Language, Source};
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::discover::{Discovery, Found, Named};
-use crate::read::{read, read_rest};
+use crate::read::{read_all, read_rest};
 use crate::{ReadError, is_source_name};
 
 /// The path that stands for standard input.
@@ -44,16 +43,19 @@ impl Sources {
     ) -> (Sources, Update) {
         let mut sources =
             Sources { roots, language, files: Found::default(), folders: FxHashSet::default() };
-        let Discovery { found, errors, .. } = sources.discover();
-        let mut update = Update { changes: Vec::new(), errors, has_walked: true };
-        update.extend(read_all(found.values().collect(), language, progress));
+        let (Discovery { found, errors, .. }, contents) =
+            read_all(progress, |start_reading| sources.discover(start_reading));
+        let mut update =
+            Update { changes: Vec::with_capacity(found.len()), errors, has_walked: true };
+        let mut files = vec![None; found.len()];
+        found.values().for_each(|file| files[file.number] = Some(file));
+        for (file, contents) in files.into_iter().flatten().zip(contents) {
+            update.push(file, contents, language);
+        }
         sources.files = found;
         if sources.roots.iter().any(|root| root.as_os_str() == STDIN) {
-            let language = language.unwrap_or(Language::Fj);
-            match read_rest(io::stdin().lock(), language, &mut Vec::new()) {
-                Ok(source) => update.changes.push(("<stdin>".into(), Some(source))),
-                Err(cause) => update.errors.push(ReadError { path: STDIN.into(), cause }),
-            }
+            let stdin = Named { path: STDIN.into(), name: "<stdin>".into(), number: 0 };
+            update.push(&stdin, read_rest(io::stdin().lock(), &mut Vec::new()), language);
         }
         update.errors.sort_by(|a, b| a.path.cmp(&b.path));
         (sources, update)
@@ -75,7 +77,7 @@ impl Sources {
             .as_ref()
             .is_none_or(|paths| paths.iter().any(|path| self.may_add_or_remove(path)))
         {
-            let Discovery { found, errors, .. } = self.discover();
+            let Discovery { found, errors, .. } = self.discover(&mut |_| {});
             update.has_walked = true;
             old = std::mem::replace(&mut self.files, found);
             let is_in = |files: &Found, real, file: &Named| {
@@ -96,14 +98,16 @@ impl Sources {
                 .filter(|(real, file)| is_touched(real.as_ref()) || !is_in(&old, *real, file));
             stale = files.map(|(real, _)| real.as_os_str()).collect();
         }
-        let stale = stale.into_iter().filter_map(|real| self.files.get(real)).collect();
-        for (file, result) in read_all(stale, self.language, &|| {}) {
+        let stale: Vec<_> = stale.into_iter().filter_map(|real| self.files.get(real)).collect();
+        let ((), contents) =
+            read_all(&|| {}, |read| stale.iter().for_each(|file| read(&file.path)));
+        for (file, result) in stale.into_iter().zip(contents) {
             match result {
                 // It vanished after it was found. If it comes back, that is another change.
                 Err(cause) if cause.kind() == io::ErrorKind::NotFound => {
                     update.changes.push((file.name.clone(), None))
                 }
-                result => update.extend(vec![(file, result)]),
+                result => update.push(file, result, self.language),
             }
         }
         update
@@ -138,36 +142,25 @@ impl Sources {
             .filter_map(|(real, _)| real.parent())
     }
 
-    fn discover(&mut self) -> Discovery {
+    fn discover(&mut self, on_new: &mut dyn FnMut(&Path)) -> Discovery {
         let mut discovery = Discovery::default();
         self.roots
             .iter()
             .filter(|root| root.as_os_str() != STDIN)
-            .for_each(|root| discovery.add(root));
+            .for_each(|root| discovery.add(root, on_new));
         self.folders = discovery.folders();
         discovery
     }
 }
 
-fn read_all<'f>(
-    files: Vec<&'f Named>,
-    language: Option<Language>,
-    progress: &(dyn Fn() + Sync),
-) -> Vec<(&'f Named, io::Result<Source>)> {
-    let read_one = |buffer: &mut Vec<u8>, file: &'f Named| {
-        progress();
-        (file, read(&file.path, language.unwrap_or(Language::of(&file.path)), buffer))
-    };
-    files.into_par_iter().with_min_len(16).map_init(Vec::new, read_one).collect()
-}
-
 impl Update {
-    fn extend(&mut self, results: Vec<(&Named, io::Result<Source>)>) {
-        for (file, result) in results {
-            match result {
-                Ok(source) => self.changes.push((file.name.clone(), Some(source))),
-                Err(cause) => self.errors.push(ReadError { path: file.path.clone(), cause }),
+    fn push(&mut self, file: &Named, contents: io::Result<Source>, language: Option<Language>) {
+        let language = language.unwrap_or_else(|| Language::of(&file.path));
+        match contents {
+            Ok(source) => {
+                self.changes.push((file.name.clone(), Some(source.in_language(language))))
             }
+            Err(cause) => self.errors.push(ReadError { path: file.path.clone(), cause }),
         }
     }
 }

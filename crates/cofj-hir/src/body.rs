@@ -1,7 +1,9 @@
 //! The expression of a method, flat and free of text offsets.
 
+use std::ops::Index;
+
 use cofj_calculus::{Name, Type};
-use la_arena::{Arena, Idx};
+use la_arena::{Arena, Idx, RawIdx};
 
 use crate::java::JavaExpr;
 
@@ -22,6 +24,47 @@ impl Body {
         let mut exact = Arena::with_capacity(exprs.len());
         exact.alloc_many(exprs.into_iter().map(|(_, expr)| expr));
         Body { exprs: exact, root }
+    }
+}
+
+/// A value for each expression of a [`Body`]. Unlike `ArenaMap` it has no gaps, so it is filled
+/// by pushing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ExprMap<T>(Vec<T>);
+
+impl<T> ExprMap<T> {
+    pub fn with_capacity(capacity: usize) -> ExprMap<T> {
+        ExprMap(Vec::with_capacity(capacity))
+    }
+
+    /// Gives the next expression its value.
+    #[inline]
+    pub fn push(&mut self, id: ExprId, value: T) {
+        debug_assert_eq!(id.into_raw().into_u32() as usize, self.0.len());
+        self.0.push(value);
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (ExprId, &T)> {
+        (0..).map(|index| ExprId::from_raw(RawIdx::from_u32(index))).zip(&self.0)
+    }
+
+    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.0.iter_mut()
+    }
+}
+
+impl<T> Default for ExprMap<T> {
+    fn default() -> ExprMap<T> {
+        ExprMap(Vec::new())
+    }
+}
+
+impl<T> Index<ExprId> for ExprMap<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, id: ExprId) -> &T {
+        &self.0[id.into_raw().into_u32() as usize]
     }
 }
 

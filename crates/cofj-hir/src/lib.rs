@@ -22,7 +22,7 @@ mod ranges;
 
 pub use cofj_syntax::{SyntaxError, SyntaxErrorKind, TextRange, TextSize};
 
-pub use crate::body::{Body, Expr, ExprId};
+pub use crate::body::{Body, Expr, ExprId, ExprMap};
 pub use crate::file::{File, Language, MAX_FILE_SIZE, Refusal, Source};
 pub use crate::item_tree::{Class, Items, Method, MethodDef, MethodKind, items};
 pub use crate::piece::{Piece, pieces};

@@ -3,10 +3,9 @@
 
 use cofj_calculus::Name;
 use cofj_syntax::{SyntaxError, TextRange};
-use la_arena::ArenaMap;
 
 use crate::java::JavaSource;
-use crate::{Db, ExprId, Piece, lower};
+use crate::{Db, ExprMap, Piece, lower};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct SourceMap {
@@ -49,7 +48,7 @@ pub struct MethodSource {
     /// The result type and the name.
     pub head: TypedName,
     pub params: Vec<TypedName>,
-    pub exprs: ArenaMap<ExprId, ExprSource>,
+    pub exprs: ExprMap<ExprSource>,
 }
 
 impl MethodSource {

@@ -23,9 +23,7 @@ use crate::{MAX_EXPRESSION_DEPTH, SyntaxError, SyntaxErrorKind, with_stack_for};
 
 /// The tokens of a text, trivia included.
 pub fn tokenize(text: &str) -> Vec<(SyntaxKind, crate::TextRange)> {
-    let mut tokens = Vec::new();
-    crate::lexer::java::tokenize(text, |kind, range| tokens.push((kind, range)));
-    tokens
+    crate::lexer::java::tokenize(text).0
 }
 
 /// `file ::= package? import* (module | member*)`. Since Java 25, any member can be at the top.

@@ -10,9 +10,14 @@ macro_rules! syntax_kinds {
 
         impl From<rowan::SyntaxKind> for SyntaxKind {
             #[inline]
+            #[expect(non_upper_case_globals, reason = "each is named after its kind")]
             fn from(raw: rowan::SyntaxKind) -> SyntaxKind {
-                const ALL: &[SyntaxKind] = &[$(SyntaxKind::$kind,)*];
-                ALL[usize::from(raw.0)]
+                // Unlike a table, this compiles to a test of the range and nothing more.
+                $(const $kind: u16 = SyntaxKind::$kind as u16;)*
+                match raw.0 {
+                    $($kind => SyntaxKind::$kind,)*
+                    _ => unreachable!("the trees hold no other kinds"),
+                }
             }
         }
     };

@@ -58,15 +58,21 @@ pub(crate) struct Checkpoint {
 }
 
 impl<'t> Parser<'t> {
-    /// A parser with no tokens yet, and room for about this many.
-    fn empty(text: &'t str, is_last: bool, tokens: usize) -> Parser<'t> {
+    fn of_tokens(text: &'t str, is_last: bool, tokens: Vec<(SyntaxKind, TextRange)>) -> Parser<'t> {
+        // Every token is written and the trivia overwritten, since a branch would be mispredicted.
+        let (mut significant, mut count) = (vec![(Eof, 0); tokens.len()], 0);
+        for (&(kind, _), index) in tokens.iter().zip(0..) {
+            significant[count] = (kind, index);
+            count += usize::from(!kind.is_trivia());
+        }
+        significant.truncate(count);
         Parser {
             text,
             is_last,
-            tokens: Vec::with_capacity(tokens),
-            significant: Vec::with_capacity(tokens),
+            tokens,
+            significant,
             cursor: Cursor::default(),
-            reductions: Vec::with_capacity(tokens / 2),
+            reductions: Vec::with_capacity(count),
             errors: Vec::new(),
             recovering: false,
             class_name: "",
@@ -82,36 +88,27 @@ impl<'t> Parser<'t> {
         }
     }
 
-    #[inline]
-    fn push(&mut self, kind: SyntaxKind, range: TextRange) {
-        if !kind.is_trivia() {
-            self.significant.push((kind, self.tokens.len() as u32));
-        }
-        self.tokens.push((kind, range));
-    }
-
     pub(crate) fn new(text: &'t str, is_last: bool) -> Parser<'t> {
-        let mut parser = Parser::empty(text, is_last, text.len() / 2);
-        parser.errors.extend(lexer::encoding_error(text));
+        let mut tokens = Vec::with_capacity(text.len() / 2);
+        let (mut errors, mut spare_braces) = (Vec::from_iter(lexer::encoding_error(text)), 0);
         for (kind, range) in lexer::tokenize(text) {
-            match kind {
-                BadTrivia => parser.errors.push(lexer::bad_trivia_error(text, range)),
-                LBrace => parser.spare_braces -= 1,
-                RBrace => parser.spare_braces += 1,
-                _ => {}
+            if kind == BadTrivia {
+                errors.push(lexer::bad_trivia_error(text, range));
             }
-            parser.push(kind, range);
+            spare_braces += isize::from(kind == RBrace) - isize::from(kind == LBrace);
+            tokens.push((kind, range));
         }
-        parser
+        Parser { errors, spare_braces, ..Parser::of_tokens(text, is_last, tokens) }
     }
 
     pub(crate) fn java(text: &'t str) -> Parser<'t> {
+        let (tokens, errors) = lexer::java::tokenize(text);
         let mut parser = Parser {
+            errors,
             is_java: true,
             has_escapes: lexer::java::has_escapes(text),
-            ..Parser::empty(text, true, (text.len() / 2).min(1024 + text.len() / 6))
+            ..Parser::of_tokens(text, true, tokens)
         };
-        parser.errors = lexer::java::tokenize(text, |kind, range| parser.push(kind, range));
         parser.token_errors = parser.errors.len();
         parser.errors.extend(lexer::encoding_error(text));
         parser.past_closer = vec![0; parser.significant.len()];

@@ -67,7 +67,7 @@ fn top_level_keywords(text: &str) -> Vec<usize> {
 /// The bytes that can start a brace, the keyword, a comment or a quoted literal.
 const MATTERS: [bool; 256] = byte_set(b"{}c/-\"'");
 
-pub(crate) const fn byte_set(mut bytes: &[u8]) -> [bool; 256] {
+const fn byte_set(mut bytes: &[u8]) -> [bool; 256] {
     let mut table = [false; 256];
     while let [byte, rest @ ..] = bytes {
         table[*byte as usize] = true;

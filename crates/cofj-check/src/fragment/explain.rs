@@ -106,7 +106,7 @@ impl<'db> Explainer<'db> {
             let (first, vars) =
                 leftmost.map_or((index, whole.requirements.vars), |(_, first, vars)| (first, vars));
             let ty = typing::expr(&mut whole, id, expr, &types);
-            types.insert(id, ty.clone());
+            types.push(id, ty.clone());
             let typing = self
                 .shifted(Typing::of_expression(subtree(body, first..index + 1, vars, &types), ty));
             let premises = expr.parts().map(|part| done[&part].0).collect();

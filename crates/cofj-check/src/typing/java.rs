@@ -45,7 +45,7 @@ pub(super) fn method(
                 if is_prologue { Via::Prologue } else { Via::Object },
             ),
         };
-        types.insert(id, ty);
+        types.push(id, ty);
     }
     // A constructor has no result.
     if let Some(result) = signature.get(def.params.len()) {

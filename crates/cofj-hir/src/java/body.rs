@@ -5,17 +5,18 @@ use cofj_calculus::java::Construct;
 use cofj_calculus::{Name, Type};
 use cofj_syntax::SyntaxKind::{self, *};
 use cofj_syntax::{MAX_EXPRESSION_DEPTH, Node, TextRange, Token, with_stack_for};
-use la_arena::{Arena, ArenaMap};
+use la_arena::Arena;
+use smallvec::SmallVec;
 
 use super::class::{Lowering, head, name_of};
 use super::constructor::{Finals, is_plain_this};
 use super::{FindingKind, JavaExpr, Otherwise};
-use crate::{Body, Defect, DefectKind, Expr, ExprId, ExprSource, MethodSource};
+use crate::{Body, Defect, DefectKind, Expr, ExprId, ExprMap, ExprSource, MethodSource};
 
 pub(super) struct Collector<'a, 's> {
     pub(super) lowering: &'a mut Lowering<'s>,
     exprs: Arena<Expr>,
-    sources: &'a mut ArenaMap<ExprId, ExprSource>,
+    sources: &'a mut ExprMap<ExprSource>,
     params: &'a [Name],
     lambda_params: Vec<Name>,
     pub(super) finals: Finals,
@@ -35,6 +36,7 @@ pub(super) struct Selection<'t> {
 }
 
 impl<'t> Selection<'t> {
+    #[inline(always)]
     pub(super) fn of(node: Node<'t>) -> Selection<'t> {
         let mut it = Selection::default();
         for element in node.elements() {
@@ -79,7 +81,7 @@ impl Lowering<'_> {
         source: &mut MethodSource,
     ) -> Body {
         let capacity = block.map_or(0, |it| usize::from(it.range().len()) / 4).min(64) + 1;
-        source.exprs = ArenaMap::with_capacity(capacity);
+        source.exprs = ExprMap::with_capacity(capacity);
         let end = TextRange::empty(source.range.end());
         let mut collector = Collector {
             lowering: self,
@@ -303,9 +305,8 @@ impl Collector<'_, '_> {
     }
 
     pub(super) fn arguments(&mut self, list: Node<'_>, depth: usize) -> Box<[ExprId]> {
-        let mut args = Vec::with_capacity(list.children().count());
-        args.extend(list.children().map(|arg| self.expr(arg, depth)));
-        args.into()
+        let args: SmallVec<[_; 16]> = list.children().map(|arg| self.expr(arg, depth)).collect();
+        args[..].into()
     }
 
     pub(super) fn is_local(&self, name: &Name) -> bool {
@@ -321,7 +322,7 @@ impl Collector<'_, '_> {
 
     pub(super) fn alloc(&mut self, expr: Expr, range: TextRange, name: TextRange) -> ExprId {
         let id = self.exprs.alloc(expr);
-        self.sources.insert(id, ExprSource { range, name });
+        self.sources.push(id, ExprSource { range, name });
         id
     }
 }

@@ -8,6 +8,7 @@ use cofj_syntax::SyntaxKind::{self, *};
 use cofj_syntax::java::ast::Declaration;
 use cofj_syntax::{Node, SyntaxError, SyntaxErrorKind, TextRange, Token, parse_java};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::members::Members;
 use super::modifiers::Declared;
@@ -177,23 +178,25 @@ impl Lowering<'_> {
             AnnotationInterface => Some(Construct::Annotations),
             _ => None,
         };
-        let members =
-            || node.into_iter().flat_map(Node::children).filter(|it| is_member(it.kind()));
+        let mut members = SmallVec::<[_; 16]>::new();
+        if let Some(node) = node {
+            members.extend(node.children().filter(|it| is_member(it.kind())));
+        }
         let (mut modifiers, mut supertypes) = (Modifiers::empty(), Vec::new());
         let (mut lowered, mut nested) = (Members::default(), Vec::new());
         if let Some(construct) = opaque {
             self.skip(construct, self.map.class.name);
-            members().for_each(|member| self.skip_member(construct, member));
+            members.iter().for_each(|&member| self.skip_member(construct, member));
         } else {
             let declared = if self.is_interface { Declared::Interface } else { Declared::Class };
             let (written, is_right) = self.modifiers(&header, declared);
             (modifiers, self.has_gaps) = (written, self.has_gaps || !is_right);
             self.declare_type_params(header.type_params);
             supertypes = self.supertypes(header);
-            let classes = members().filter(|it| is_class(it.kind()));
+            let classes = members.iter().copied().filter(|it| is_class(it.kind()));
             nested.extend(classes.filter_map(|it| Declaration::of(it).name).map(name_of));
             self.local_types.extend(nested.iter().map(|it| (it.clone(), Construct::NestedClasses)));
-            lowered = self.members(members);
+            lowered = self.members(&members);
         }
         modifiers.set(Modifiers::PUBLIC, around.is_public);
         modifiers |= if self.is_interface { Modifiers::ABSTRACT } else { Modifiers::empty() };

@@ -8,6 +8,7 @@ use cofj_syntax::SyntaxKind::*;
 use cofj_syntax::java::ast::Declaration;
 use cofj_syntax::{Node, TextRange, Token};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::FindingKind;
 use super::class::{Lowering, head, is_class, name_of};
@@ -27,26 +28,30 @@ pub(super) struct Members {
     pub(super) defs: Vec<MethodDef>,
 }
 
+impl Members {
+    /// The lists are kept, and those of the right size need not be copied for that.
+    fn with_capacity(fields: usize, methods: usize) -> Members {
+        Members {
+            fields: Vec::with_capacity(fields),
+            field_traits: Vec::with_capacity(fields),
+            methods: Vec::with_capacity(methods),
+            method_traits: Vec::with_capacity(methods),
+            defs: Vec::with_capacity(methods),
+        }
+    }
+}
+
 impl Lowering<'_> {
     /// The fields go first, since a constructor must assign the final ones.
-    pub(super) fn members<'t, I: Iterator<Item = Node<'t>>>(
-        &mut self,
-        members: impl Fn() -> I,
-    ) -> Members {
-        let (mut lowered, mut finals, mut may_assign_unseen) =
-            (Members::default(), Finals::default(), false);
-        for node in members() {
+    pub(super) fn members(&mut self, members: &[Node<'_>]) -> Members {
+        let fields = members.iter().filter(|it| it.kind() == Field).count();
+        let callables = || members.iter().filter(|it| matches!(it.kind(), Method | Constructor));
+        let mut lowered = Members::with_capacity(fields, callables().count());
+        self.map.java.members.reserve(members.len());
+        let (mut finals, mut may_assign_unseen) = (Finals::default(), false);
+        for &node in members {
             match node.kind() {
-                Field => {
-                    let is_assignment = |it: Node<'_>| it.kind() == AssignExpr;
-                    let values =
-                        node.children().filter(|it| it.kind() == Variable).flat_map(Node::children);
-                    let mut parts = values.flat_map(|it| {
-                        it.descendants().filter_map(|it| it.1.into_node()).chain([it])
-                    });
-                    may_assign_unseen |= parts.any(is_assignment);
-                    self.field(node, &mut lowered, &mut finals);
-                }
+                Field => may_assign_unseen |= self.field(node, &mut lowered, &mut finals),
                 Initializer => {
                     may_assign_unseen |= Declaration::of(node).modifiers.is_none();
                     self.skip_member(Construct::Initializers, node);
@@ -61,7 +66,7 @@ impl Lowering<'_> {
         if may_assign_unseen {
             finals = Finals::default();
         }
-        for node in members().filter(|it| matches!(it.kind(), Method | Constructor)) {
+        for &node in callables() {
             self.callable(node, &mut lowered, &finals);
         }
         if !self.has_gaps && lowered.methods.iter().all(|it| it.name != Name::INIT) {
@@ -73,18 +78,26 @@ impl Lowering<'_> {
         lowered
     }
 
-    fn field(&mut self, node: Node<'_>, lowered: &mut Members, finals: &mut Finals) {
+    /// Returns whether an initializer has an assignment in it.
+    fn field(&mut self, node: Node<'_>, lowered: &mut Members, finals: &mut Finals) -> bool {
         self.map.java.members.push(node.range());
         self.has_gaps |= self.is_broken(node);
         self.unusable = None;
-        let variables = || node.children().filter(|it| it.kind() == Variable).map(Declaration::of);
+        let variables = || node.children().filter(|it| it.kind() == Variable);
         let mut field = Declaration::of(node);
-        field.name = field.modifiers.and_then(|_| variables().next()?.name);
+        field.name = field.modifiers.and_then(|_| Declaration::of(variables().next()?).name);
         let declared = if self.is_interface { Declared::Constant } else { Declared::Field };
         let (modifiers, is_right) = self.modifiers(&field, declared);
         let ty = self.ty(field.ty);
         let of_type = self.unusable;
-        for variable in variables() {
+        let mut has_assignment = false;
+        for node in variables() {
+            let variable = Declaration::of(node);
+            has_assignment |= variable.marker.is_some()
+                && node
+                    .descendants()
+                    .filter_map(|it| it.1.into_node())
+                    .any(|it| it.kind() == AssignExpr);
             let Some(token) = variable.name else { continue };
             self.unusable = of_type;
             if self.is_interface {
@@ -106,6 +119,7 @@ impl Lowering<'_> {
             });
             self.map.class.fields.push(typed_name(field.ty, token));
         }
+        has_assignment
     }
 
     /// Notes a [`Declaration::marker`]. `value` is what a value after the name is.
@@ -149,13 +163,15 @@ impl Lowering<'_> {
         }
         let head = typed_name(it.ty, token);
         let mut source = MethodSource { range: node.range(), head, ..MethodSource::default() };
-        let nodes =
-            || it.params.into_iter().flat_map(Node::children).filter(|it| it.kind() == Param);
-        let count = nodes().count();
+        let mut nodes = SmallVec::<[_; 16]>::new();
+        if let Some(list) = it.params {
+            nodes.extend(list.children().filter(|it| it.kind() == Param));
+        }
+        let count = nodes.len();
         let mut params = Vec::with_capacity(count);
         let mut signature = Vec::with_capacity(count + usize::from(!is_constructor));
         source.params.reserve(count);
-        for param in nodes() {
+        for &param in &nodes {
             let Some((name, ty, at)) = self.parameter(param) else { continue };
             if name == Name::new("_") {
                 self.refuse(at.name, UNDERSCORE);

@@ -3,15 +3,15 @@
 use cofj_calculus::{Name, Type};
 use cofj_syntax::ast::{self, ExprKind};
 use cofj_syntax::{SyntaxKind, TextRange, with_stack_for};
-use la_arena::{Arena, ArenaMap};
+use la_arena::Arena;
 
 use super::Lowering;
-use crate::{Body, Expr, ExprId, ExprSource, MethodSource};
+use crate::{Body, Expr, ExprId, ExprMap, ExprSource, MethodSource};
 
 impl<'t> Lowering<'t> {
     pub(super) fn body(&self, root: Option<ast::Expr<'t>>, source: &mut MethodSource) -> Body {
         let capacity = root.map_or(1, |root| usize::from(root.syntax().range().len()) / 4 + 1);
-        source.exprs = ArenaMap::with_capacity(capacity);
+        source.exprs = ExprMap::with_capacity(capacity);
         let exprs = Arena::with_capacity(capacity);
         let mut collector = Collector { lowering: self, exprs, sources: &mut source.exprs };
         let root = match root {
@@ -28,7 +28,7 @@ impl<'t> Lowering<'t> {
 struct Collector<'a, 't> {
     lowering: &'a Lowering<'t>,
     exprs: Arena<Expr>,
-    sources: &'a mut ArenaMap<ExprId, ExprSource>,
+    sources: &'a mut ExprMap<ExprSource>,
 }
 
 impl<'t> Collector<'_, 't> {
@@ -93,7 +93,7 @@ impl<'t> Collector<'_, 't> {
 
     fn alloc(&mut self, expr: Expr, range: TextRange, name: TextRange) -> ExprId {
         let id = self.exprs.alloc(expr);
-        self.sources.insert(id, ExprSource { range, name });
+        self.sources.push(id, ExprSource { range, name });
         id
     }
 }

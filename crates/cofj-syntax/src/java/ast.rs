@@ -30,7 +30,8 @@ pub struct Declaration<'t> {
 }
 
 impl<'t> Declaration<'t> {
-    /// Finds all parts in one pass.
+    /// Finds all parts in one pass. Inlined, it finds only those that the caller reads.
+    #[inline(always)]
     pub fn of(node: Node<'t>) -> Declaration<'t> {
         let mut it = Declaration::default();
         let mut is_before_keyword = node.kind() == Record;

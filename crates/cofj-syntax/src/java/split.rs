@@ -1,6 +1,7 @@
 //! Finds the top-level classes of a Java file without parsing it, as [`split`](crate::split()) does
 //! for FJ.
 
+use memchr::{memchr2, memchr3};
 use rowan::TextRange;
 
 use crate::SyntaxKind::{self, *};
@@ -29,9 +30,7 @@ pub struct Piece {
 
 pub fn split(text: &str) -> Split {
     let (plain, shifts) = unescape(text);
-    let in_source = |at: usize| {
-        at + shifts[..shifts.partition_point(|it| it.0 <= at)].last().map_or(0, |it| it.1)
-    };
+    let in_source = |at| shifts.in_source(at);
     let mut scanner = Scanner { text: &plain, at: 0, has_strays: false };
     let prelude = range(0, in_source(scanner.prelude()));
     let (mut pieces, mut start) = (Vec::new(), 0);
@@ -150,22 +149,30 @@ impl<'t> Scanner<'t> {
     fn body(&mut self) {
         let bytes = self.text.as_bytes();
         let (mut braces, mut parens) = (0_usize, 0_usize);
-        while let Some(skipped) = bytes[self.at..].iter().position(|&it| MATTERS[usize::from(it)]) {
-            let start = self.at + skipped;
+        let mut brace = 0;
+        loop {
+            if brace <= self.at {
+                brace =
+                    memchr2(b'{', b'}', &bytes[self.at..]).map_or(bytes.len(), |it| self.at + it);
+            }
+            // Before it, a comment or a quoted literal may start, or a parenthesis that counts.
+            let before = &bytes[self.at..brace];
+            let skipped = match braces {
+                0 => before.iter().position(|byte| b"()/\"'".contains(byte)),
+                _ => memchr3(b'/', b'"', b'\'', before),
+            };
+            let start = skipped.map_or(brace, |it| self.at + it);
+            let Some(byte) = bytes.get(start) else { break };
             self.at = start + 1;
-            match bytes[start] {
+            match byte {
                 b'{' => braces += 1,
                 b'}' if braces <= 1 && parens == 0 => return,
                 b'}' => braces = braces.saturating_sub(1),
-                b'(' if braces == 0 => parens += 1,
-                b')' if braces == 0 => parens = parens.saturating_sub(1),
-                b'(' | b')' => {}
+                b'(' => parens += 1,
+                b')' => parens = parens.saturating_sub(1),
                 _ => self.at = java_token_at(self.text, start).1,
             }
         }
         self.at = bytes.len();
     }
 }
-
-/// The bytes that can start a bracket, a comment or a quoted literal.
-const MATTERS: [bool; 256] = crate::split::byte_set(b"{}()/\"'");

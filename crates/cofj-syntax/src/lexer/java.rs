@@ -9,33 +9,32 @@ use super::{common_token_at, range, skip, word_end};
 use crate::SyntaxError;
 use crate::SyntaxKind::{self, *};
 
-/// Calls `emit` with each token of `text`, and returns the faults in them.
-pub(crate) fn tokenize(
-    text: &str,
-    mut emit: impl FnMut(SyntaxKind, TextRange),
-) -> Vec<SyntaxError> {
+/// The tokens of `text`, and the faults in them.
+pub(crate) fn tokenize(text: &str) -> (Vec<(SyntaxKind, TextRange)>, Vec<SyntaxError>) {
     let (plain, shifts) = unescape(text);
-    let mut errors = Vec::new();
-    let (mut start, mut source_start) = (0, 0);
-    let (mut shifts, mut shift) = (shifts.iter().peekable(), 0);
+    // Larger files have more comments and longer names.
+    let mut tokens = Vec::with_capacity((text.len() / 2).min(1024 + text.len() / 6));
+    let (mut start, mut errors) = (0, Vec::new());
     while start < plain.len() {
         let (mut kind, end) = java_token_at(&plain, start);
-        while let Some((_, total)) = shifts.next_if(|(after, _)| *after <= end) {
-            shift = *total;
-        }
-        let at = range(source_start, end + shift);
         if matches!(kind, BadTrivia | Comment | OtherLiteral) {
-            let first = range(source_start, text.ceil_char_boundary(source_start + 1));
-            match fault(kind, &plain[start..end], &text[at]) {
+            let [from, to] = [start, end].map(|at| shifts.in_source(at));
+            let first = range(from, text.ceil_char_boundary(from + 1));
+            match fault(kind, &plain[start..end], &text[from..to]) {
                 Some(message) => errors.push(SyntaxError::new(first, message)),
                 None if kind == BadTrivia => kind = Unknown,
                 None => {}
             }
         }
-        emit(kind, at);
-        (start, source_start) = (end, end + shift);
+        tokens.push((kind, range(start, end)));
+        start = end;
     }
-    errors
+    if !shifts.0.is_empty() {
+        for (_, at) in &mut tokens {
+            *at = range(shifts.in_source(at.start().into()), shifts.in_source(at.end().into()));
+        }
+    }
+    (tokens, errors)
 }
 
 #[cold]
@@ -55,16 +54,26 @@ pub(crate) fn has_escapes(text: &str) -> bool {
     memchr::memchr_iter(b'\\', text.as_bytes()).any(|at| text[at + 1..].starts_with('u'))
 }
 
-/// The text with each `\uXXXX` replaced, which Java does before anything else. For each
-/// replacement there is its end, and how many bytes shorter the text is by then.
-pub(crate) fn unescape(text: &str) -> (Cow<'_, str>, Vec<(usize, usize)>) {
+/// For each escape that was replaced: its end, and how many bytes shorter the text is by then.
+#[derive(Default)]
+pub(crate) struct Shifts(Vec<(usize, usize)>);
+
+impl Shifts {
+    /// Where an offset of the text without escapes is in the text with them.
+    pub(crate) fn in_source(&self, at: usize) -> usize {
+        at + self.0[..self.0.partition_point(|it| it.0 <= at)].last().map_or(0, |it| it.1)
+    }
+}
+
+/// The text with each `\uXXXX` replaced, which Java does before anything else.
+pub(crate) fn unescape(text: &str) -> (Cow<'_, str>, Shifts) {
     fn unit(text: &str) -> Option<(u16, &str)> {
         let (digits, rest) =
             text.strip_prefix("\\u")?.trim_start_matches('u').split_at_checked(4)?;
         Some((u16::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))?, rest))
     }
     if !has_escapes(text) {
-        return (text.into(), Vec::new());
+        return (text.into(), Shifts::default());
     }
     let (mut plain, mut shifts, mut rest) = (String::with_capacity(text.len()), Vec::new(), text);
     while let Some(at) = rest.find('\\') {
@@ -87,7 +96,7 @@ pub(crate) fn unescape(text: &str) -> (Cow<'_, str>, Vec<(usize, usize)>) {
         rest = after;
         shifts.push((plain.len(), text.len() - rest.len() - plain.len()));
     }
-    ((plain + rest).into(), shifts)
+    ((plain + rest).into(), Shifts(shifts))
 }
 
 #[inline(always)]
