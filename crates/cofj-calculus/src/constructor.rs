@@ -1,7 +1,7 @@
 //! A written constructor, and the shape that TC-Class demands of it:
 //! `K = C(D̄' ḡ, C̄' f̄) { super(ḡ); this.f̄ = f̄ }`.
 
-use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
 
 use crate::{ClassFacts, Name, Type};
 
@@ -52,7 +52,7 @@ impl Constructor {
     }
 
     fn check_assignments(&self, class: &ClassFacts) -> Result<(), Deviation> {
-        let mut assigned = FxHashSet::default();
+        let mut is_assigned: SmallVec<[_; 16]> = smallvec![false; class.fields().len()];
         for (field, value) in &self.assignments {
             let Some(index) = class.field_index(field) else {
                 return Err(Deviation::NotAField(field.clone()));
@@ -60,11 +60,11 @@ impl Constructor {
             if value.as_ref() != Some(field) {
                 return Err(Deviation::WrongValue(field.clone()));
             }
-            if !assigned.insert(index) {
+            if std::mem::replace(&mut is_assigned[index], true) {
                 return Err(Deviation::AssignedTwice(field.clone()));
             }
         }
-        match class.distinct_fields().find(|(index, _)| !assigned.contains(index)) {
+        match class.distinct_fields().find(|&(index, _)| !is_assigned[index]) {
             Some((_, field)) => Err(Deviation::Unassigned(field.name.clone())),
             None => Ok(()),
         }

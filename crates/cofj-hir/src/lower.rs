@@ -8,6 +8,7 @@ use std::sync::Arc;
 use cofj_calculus::{ClassFacts, Constructor, FieldFact, MethodFact, Name, Type};
 use cofj_syntax::{SyntaxKind, TextRange, Token, ast};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::{
     ClassSource, Db, Defect, DefectKind, MethodDef, MethodKind, MethodSource, Piece, Source,
@@ -91,9 +92,15 @@ impl<'t> Lowering<'t> {
             }
         };
 
-        let (mut fields, mut facts, mut methods) = (Vec::new(), Vec::new(), Vec::new());
-        let mut constructors = Vec::new();
-        for member in class.members() {
+        // These lists are kept, and those of the right size need not be copied for that.
+        let members: SmallVec<[_; 16]> = class.members().collect();
+        let count =
+            |is_of_kind: fn(&&ast::Member<'t>) -> bool| members.iter().filter(is_of_kind).count();
+        let mut fields = Vec::with_capacity(count(|it| matches!(it, ast::Member::Field(_))));
+        let mut facts = Vec::with_capacity(count(|it| matches!(it, ast::Member::Method(_))));
+        let mut methods = Vec::with_capacity(facts.capacity());
+        let mut constructors = SmallVec::<[_; 1]>::new();
+        for &member in &members {
             match member {
                 ast::Member::Field(field) => {
                     for (name, ty, at) in
@@ -138,21 +145,16 @@ impl<'t> Lowering<'t> {
         let (name, result, head) = self.typed_name(method.result(), method.name())?;
         let mut source =
             MethodSource { range: method.syntax().range(), head, ..MethodSource::default() };
-        let (params, mut signature): (Vec<_>, Vec<_>) =
-            self.params(param_list, &mut source.params).into_iter().unzip();
-        signature.push(result);
+        let params = self.params(param_list, &mut source.params);
+        let signature: Arc<[_]> = params.iter().map(|(_, ty)| ty.clone()).chain([result]).collect();
+        let params = params.iter().map(|(name, _)| name.clone()).collect();
         let body = self.body(method.returned(), &mut source);
         self.type_params.truncate(outer_type_params);
 
         let is_whole = !self.has_errors || param_list.is_whole();
         let kind = if is_whole { MethodKind::Whole } else { MethodKind::Partial };
-        let signature: Arc<[_]> = signature.into();
         let fact = MethodFact { name, signature: is_whole.then(|| signature.clone()) };
-        Some((
-            fact,
-            MethodDef { kind, params: params.into(), signature, body, enclosing: None },
-            source,
-        ))
+        Some((fact, MethodDef { kind, params, signature, body, enclosing: None }, source))
     }
 
     fn params(
@@ -160,10 +162,10 @@ impl<'t> Lowering<'t> {
         list: ast::ParamList<'t>,
         source: &mut Vec<TypedName>,
     ) -> Vec<(Name, Type)> {
-        let count = list.params().count();
-        let mut params = Vec::with_capacity(count);
-        source.reserve(count);
-        for (name, ty, at) in list.params().filter_map(|it| self.typed_name(it.ty(), it.name())) {
+        let written: SmallVec<[_; 16]> = list.params().collect();
+        let mut params = Vec::with_capacity(written.len());
+        source.reserve(written.len());
+        for (name, ty, at) in written.iter().filter_map(|it| self.typed_name(it.ty(), it.name())) {
             params.push((name, ty));
             source.push(at);
         }

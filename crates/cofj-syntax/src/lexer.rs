@@ -10,15 +10,12 @@ use crate::{SyntaxError, SyntaxErrorKind};
 /// The tokens of `text`, trivia included.
 pub fn tokenize(text: &str) -> impl Iterator<Item = (SyntaxKind, TextRange)> {
     let mut start = 0;
-    std::iter::from_fn(
-        #[inline(always)]
-        move || {
-            (start < text.len()).then(|| {
-                let (kind, end) = token_at(text, start);
-                (kind, range(std::mem::replace(&mut start, end), end))
-            })
-        },
-    )
+    std::iter::from_fn(move || {
+        (start < text.len()).then(|| {
+            let (kind, end) = token_at(text, start);
+            (kind, range(std::mem::replace(&mut start, end), end))
+        })
+    })
 }
 
 /// Whether `text` can name a class, a member or a parameter.

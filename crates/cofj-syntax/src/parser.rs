@@ -91,7 +91,10 @@ impl<'t> Parser<'t> {
     pub(crate) fn new(text: &'t str, is_last: bool) -> Parser<'t> {
         let mut tokens = Vec::with_capacity(text.len() / 2);
         let (mut errors, mut spare_braces) = (Vec::from_iter(lexer::encoding_error(text)), 0);
-        for (kind, range) in lexer::tokenize(text) {
+        let mut start = 0;
+        while start < text.len() {
+            let (kind, end) = lexer::token_at(text, start);
+            let range = lexer::range(std::mem::replace(&mut start, end), end);
             if kind == BadTrivia {
                 errors.push(lexer::bad_trivia_error(text, range));
             }

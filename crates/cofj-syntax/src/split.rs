@@ -1,6 +1,9 @@
 //! Finds the top-level classes of a file without parsing it, so that an edit to a large file
 //! parses one class again, and so that its classes can be parsed in parallel.
 
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
 use rowan::TextRange;
 
 use crate::SyntaxKind;
@@ -38,8 +41,12 @@ fn top_level_keywords(text: &str) -> Vec<usize> {
     let mut keywords = Vec::new();
     // For each open brace, how many keywords came before it.
     let mut open = Vec::new();
+    let Some(last) = KEYWORD.find_iter(bytes).last() else { return keywords };
     let mut at = 0;
-    while let Some(skipped) = bytes[at..].iter().position(|&byte| MATTERS[usize::from(byte)]) {
+    // Past the last keyword, only a brace around one can change anything.
+    while (at <= last || open.first().is_some_and(|&before| before < keywords.len()))
+        && let Some(skipped) = bytes[at..].iter().position(|&byte| MATTERS[usize::from(byte)])
+    {
         let start = at + skipped;
         at = start + 1;
         match bytes[start] {
@@ -63,6 +70,8 @@ fn top_level_keywords(text: &str) -> Vec<usize> {
     }
     keywords
 }
+
+static KEYWORD: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("class"));
 
 /// The bytes that can start a brace, the keyword, a comment or a quoted literal.
 const MATTERS: [bool; 256] = byte_set(b"{}c/-\"'");

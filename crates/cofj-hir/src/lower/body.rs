@@ -4,6 +4,7 @@ use cofj_calculus::{Name, Type};
 use cofj_syntax::ast::{self, ExprKind};
 use cofj_syntax::{SyntaxKind, TextRange, with_stack_for};
 use la_arena::Arena;
+use smallvec::SmallVec;
 
 use super::Lowering;
 use crate::{Body, Expr, ExprId, ExprMap, ExprSource, MethodSource};
@@ -88,7 +89,8 @@ impl<'t> Collector<'_, 't> {
     }
 
     fn all(&mut self, exprs: impl Iterator<Item = ast::Expr<'t>>, depth: usize) -> Box<[ExprId]> {
-        exprs.map(|expr| self.expr(expr, depth)).collect()
+        let ids: SmallVec<[_; 8]> = exprs.map(|expr| self.expr(expr, depth)).collect();
+        ids[..].into()
     }
 
     fn alloc(&mut self, expr: Expr, range: TextRange, name: TextRange) -> ExprId {
