@@ -6,6 +6,7 @@ mod edits;
 mod first_check;
 mod growth;
 mod report;
+mod steal;
 mod suite;
 mod targets;
 
@@ -45,6 +46,8 @@ struct Budget {
     cap: Duration,
     /// A contender gets no more runs on a program once it has used this much.
     per_contender: Duration,
+    /// How long the whole run may spend on rounds that have to be measured again.
+    patience: Duration,
 }
 
 /// All that was measured on one program.
@@ -66,6 +69,8 @@ struct Results {
     growth: Option<[u64; 2]>,
     parser: Option<ParserSpeed>,
     missing: Vec<String>,
+    /// How many rounds of first checks were measured again.
+    retakes: usize,
     cap: Duration,
 }
 
@@ -73,9 +78,9 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
     if args.growth {
         return growth::run();
     }
-    let (cap, per_contender) = if args.quick { (10, 1) } else { (20, 3) };
-    let budget =
-        Budget { cap: Duration::from_secs(cap), per_contender: Duration::from_secs(per_contender) };
+    let seconds = if args.quick { [10, 1, 10] } else { [20, 3, 600] };
+    let [cap, per_contender, patience] = seconds.map(Duration::from_secs);
+    let budget = Budget { cap, per_contender, patience };
     let cofj = build_cofj()?;
     let mut peers = Peers::find(cofj.clone());
     let mut rows = Vec::new();
@@ -115,7 +120,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
         });
     }
     let growth = if args.only.is_none() { growth::measure()? } else { None };
-    let mut missing = peers.missing();
+    let (mut missing, retakes) = (peers.missing(), peers.retakes.rounds);
     drop(peers);
     let has_parser =
         !args.quick && args.only.as_ref().is_none_or(|text| "java.base".contains(text));
@@ -124,7 +129,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
             .inspect_err(|error| missing.push(format!("The parser was not measured: {error:#}")))
             .ok()
     });
-    let results = Results { rows, growth, parser, missing, cap: budget.cap };
+    let results = Results { rows, growth, parser, missing, retakes, cap: budget.cap };
     let tables = report::markdown(&results);
     println!("{tables}");
     if args.write_docs {

@@ -13,6 +13,7 @@ use cofj_testkit::SourceFile;
 use cofj_testkit::workload::{HEIGHT, HIERARCHIES, Synthesized};
 use wait_timeout::ChildExt;
 
+use super::steal::{Retakes, Round};
 use super::suite::{Entry, Family};
 use super::{Budget, median};
 use crate::generate;
@@ -94,6 +95,7 @@ pub(super) struct Peers {
     has_time: bool,
     /// Started on demand, and again after it hit the cap.
     jvm: Option<WarmJavac>,
+    pub(super) retakes: Retakes,
 }
 
 /// A program on disk, as FJ and as Java.
@@ -128,7 +130,8 @@ impl Peers {
     pub(super) fn find(cofj: PathBuf) -> Peers {
         let (has_javac, has_ecj) =
             (is_installed("javac", "-version"), is_installed("ecj", "-version"));
-        Peers { cofj, has_javac, has_ecj, has_time: is_installed("time", "--version"), jvm: None }
+        let has_time = is_installed("time", "--version");
+        Peers { cofj, has_javac, has_ecj, has_time, jvm: None, retakes: Retakes::default() }
     }
 
     pub(super) fn missing(&self) -> Vec<String> {
@@ -160,7 +163,9 @@ impl Peers {
             result.outcomes.insert(Contender::Javac, Outcome::Time(time));
             result.memory.insert(Contender::Javac, peak);
         }
-        for round in 0..ROUNDS {
+        let mut round = 0;
+        while round < ROUNDS {
+            let (started, mut times) = (Round::start(), Vec::new());
             for contender in Contender::ALL {
                 let is_there = contender.is_ours()
                     || if contender == Contender::Ecj { self.has_ecj } else { self.has_javac };
@@ -175,10 +180,16 @@ impl Peers {
                         &written,
                         if is_charted { 10 * budget.cap } else { budget.cap },
                     )? {
-                        Outcome::Time(time) => samples.entry(contender).or_default().push(time),
+                        Outcome::Time(time) => times.push((contender, time)),
                         other => _ = result.outcomes.insert(contender, other),
                     }
                 }
+            }
+            if !self.retakes.voids(started, budget.patience) {
+                for (contender, time) in times {
+                    samples.entry(contender).or_default().push(time);
+                }
+                round += 1;
             }
         }
         for (contender, samples) in samples {

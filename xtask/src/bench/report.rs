@@ -39,6 +39,9 @@ fn table(
 
 pub(super) fn markdown(results: &Results) -> String {
     let mut out = format!("Measured on {}.\n", machine());
+    if results.retakes > 0 {
+        _ = writeln!(out, "Rounds that were repeated for stolen time: {}.", results.retakes);
+    }
     results.missing.iter().for_each(|missing| _ = writeln!(out, "\n{missing}"));
     target_table(&mut out, results);
     first_check_table(&mut out, results);
