@@ -9,12 +9,12 @@ use std::sync::Arc;
 ///
 /// Names are not interned: a table would need a lock on every thread's hot path, and would keep
 /// each name that was ever typed.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Name(Repr);
 
 const INLINE: usize = 15;
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 enum Repr {
     /// Padded with zeros, which no name holds.
     Inline([u8; INLINE]),
@@ -87,11 +87,10 @@ fn pack(bytes: &[u8]) -> u128 {
 
 /// Whether any byte of the number is a dot.
 #[inline]
-fn has_dot(word: u128) -> bool {
+fn has_dot(word: u64) -> bool {
     const ONES: u64 = u64::MAX / 0xff;
-    let zero_bytes = |it: u64| it.wrapping_sub(ONES) & !it & ONES << 7;
-    let dots = ONES * u64::from(b'.');
-    zero_bytes(word as u64 ^ dots) | zero_bytes((word >> 64) as u64 ^ dots) != 0
+    let zeros = word ^ (ONES * u64::from(b'.'));
+    zeros.wrapping_sub(ONES) & !zeros & ONES << 7 != 0
 }
 
 /// The full names of Java classes, which always have a dot after their package.
@@ -111,7 +110,7 @@ impl Name {
     #[inline]
     pub fn is_qualified(&self) -> bool {
         match &self.0 {
-            Repr::Inline(bytes) => has_dot(pack(bytes)),
+            Repr::Inline(bytes) => words(bytes).into_iter().any(has_dot),
             Repr::Shared(text) => text.as_bytes().contains(&b'.'),
         }
     }
@@ -136,7 +135,8 @@ impl Name {
             let bits = 8 * package.as_bytes().len();
             let rest = pack(own) >> bits;
             return rest as u8 == b'.'
-                && !has_dot(rest >> 8)
+                && !has_dot((rest >> 8) as u64)
+                && !has_dot((rest >> 72) as u64)
                 && pack(own) ^ rest << bits == pack(prefix);
         }
         matches!(self.as_bytes().strip_prefix(package.as_bytes()), Some([b'.', rest @ ..]) if !rest.contains(&b'.'))
@@ -148,15 +148,38 @@ impl Name {
     }
 }
 
+/// The bytes as two words that overlap. As an array they would be loaded in four parts.
+#[inline(always)]
+fn words(bytes: &[u8; INLINE]) -> [u64; 2] {
+    [bytes.first_chunk(), bytes.last_chunk()].map(|it| it.copied().map_or(0, u64::from_le_bytes))
+}
+
+impl PartialEq for Name {
+    #[inline(always)]
+    fn eq(&self, other: &Name) -> bool {
+        match (&self.0, &other.0) {
+            (Repr::Inline(left), Repr::Inline(right)) => {
+                let ([a, b], [c, d]) = (words(left), words(right));
+                (a ^ c) | (b ^ d) == 0
+            }
+            (Repr::Shared(left), Repr::Shared(right)) => is_same_text(left, right),
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Name {}
+
+#[inline(never)]
+fn is_same_text(left: &str, right: &str) -> bool {
+    left == right
+}
+
 impl Hash for Name {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         match &self.0 {
-            Repr::Inline(bytes) => {
-                for word in [bytes.first_chunk(), bytes.last_chunk()].into_iter().flatten() {
-                    state.write_u64(u64::from_le_bytes(*word));
-                }
-            }
+            Repr::Inline(bytes) => words(bytes).into_iter().for_each(|word| state.write_u64(word)),
             Repr::Shared(text) => state.write(text.as_bytes()),
         }
     }

@@ -63,7 +63,13 @@ impl Eq for Declared<'_> {}
 impl<'db> Table<'db> {
     #[inline]
     pub fn get(&self, name: &Name) -> Option<&Declared<'db>> {
-        self.layers().find_map(|table| table.index.get(name))
+        let mut table = self;
+        loop {
+            match table.index.get(name) {
+                None => table = table.shared.as_deref()?,
+                found => return found,
+            }
+        }
     }
 
     /// The classes that count, in no particular order.
