@@ -9,7 +9,8 @@
 //!            -> class_requirements -> link(subtree) .. link(root) -> suspects -> diagnostics
 //! ```
 //!
-//! The result for a method, a class or a subtree depends on its own text alone.
+//! The result for a method, a class or a subtree depends on its own text alone. A small class in a
+//! cold file goes from `items` straight to `link`.
 
 mod code;
 mod contextual;

@@ -46,8 +46,8 @@ fn main() -> ! {
         report_trouble(format_args!("{error:#}"));
         Status::Trouble
     });
-    // An ordinary exit lets the allocator give back its memory piece by piece, which takes a
-    // twentieth of a first check. This one runs no handlers, and so flushes nothing.
+    // At an ordinary exit the allocator gives its memory back piece by piece, which a short run
+    // notices. This one runs no handlers, and so flushes nothing.
     _ = io::stdout().flush();
     signal_hook::low_level::exit(status as i32)
 }
