@@ -18,6 +18,8 @@ pub struct Items<'db> {
     pub is_malformed: bool,
     /// Whether it has Java that is outside the core.
     pub has_unsupported: bool,
+    /// Whether its bodies have few expressions in all. Unlike their number, an edit seldom changes it.
+    pub is_small: bool,
 }
 
 /// A class declaration.
@@ -75,7 +77,10 @@ pub enum MethodKind {
 /// Parses and lowers a piece.
 #[salsa::tracked]
 pub fn items<'db>(db: &'db dyn Db, piece: Piece<'db>) -> Items<'db> {
+    const MOST_EXPRESSIONS: usize = 512;
     let (lowered, map) = lower::piece(db, piece);
+    let methods = lowered.class.iter().flat_map(|class| &class.methods).chain(&lowered.main);
+    let is_small = methods.map(|def| def.body.exprs.len()).sum::<usize>() <= MOST_EXPRESSIONS;
     let class = lowered.class.map(|class| {
         let names = class.facts.methods().iter().map(|method| method.name.clone());
         let methods =
@@ -95,5 +100,5 @@ pub fn items<'db>(db: &'db dyn Db, piece: Piece<'db>) -> Items<'db> {
         || !map.errors.is_empty()
         || !map.defects.is_empty()
         || unsupported < map.java.findings.len();
-    Items { class, main, is_malformed, has_unsupported: unsupported > 0 }
+    Items { class, main, is_malformed, has_unsupported: unsupported > 0, is_small }
 }

@@ -119,7 +119,7 @@ pub struct Token<'t> {
     pub kind: SyntaxKind,
     pub text: &'t str,
     pub range: TextRange,
-    /// Whether its file has any. Few do, and the others' tokens are not searched for them.
+    /// Whether its tree has any. Few do, and the others' tokens are not searched for them.
     pub(crate) has_escapes: bool,
 }
 

@@ -193,7 +193,7 @@ impl<'f> Classes<'f> {
         });
         let mut next = shared;
         for other in others.into_iter().rev() {
-            next = Some(links.push(links.class(other), links.is_frayed(other), next));
+            next = Some(links.push_copy(other, next));
         }
         Ok(Ancestry { first: links.push(class, linked < java.supertypes.len(), next), ..joined })
     }

@@ -11,7 +11,8 @@ pub(super) type Link = usize;
 #[derive(Default)]
 pub(super) struct Links<'f> {
     entries: Vec<Entry<'f>>,
-    spines: Spines<Link, ()>,
+    /// Above each root is the rest of its list.
+    spines: Spines<Link, Option<Link>>,
 }
 
 struct Entry<'f> {
@@ -23,6 +24,9 @@ struct Entry<'f> {
     foreign: Option<Link>,
     /// The first from here on that names a supertype which is not in its ancestry.
     frayed: Option<Link>,
+    /// Whether it repeats an entry of another list. Those are not indexed, since the index would
+    /// then hold each inherited member once for each subclass.
+    is_copy: bool,
     /// Where it is in the index, once a search has come this far.
     place: Option<Place>,
 }
@@ -45,7 +49,15 @@ impl<'f> Links<'f> {
             foreign = above.filter(|&it| self.class(it).package() != class.package()).or(foreign);
         }
         let frayed = if is_frayed { Some(link) } else { frayed };
-        self.entries.push(Entry { class, next, superclass, foreign, frayed, place: None });
+        let entry = Entry { class, next, superclass, foreign, frayed, is_copy: false, place: None };
+        self.entries.push(entry);
+        link
+    }
+
+    /// Puts the class of another entry before a list.
+    pub(super) fn push_copy(&mut self, original: Link, next: Option<Link>) -> Link {
+        let link = self.push(self.class(original), self.is_frayed(original), next);
+        self.entries[link].is_copy = true;
         link
     }
 
@@ -63,7 +75,7 @@ impl<'f> Links<'f> {
         std::iter::successors(Some(first), |&link| self.next(link))
     }
 
-    pub(super) fn is_frayed(&self, link: Link) -> bool {
+    fn is_frayed(&self, link: Link) -> bool {
         self.entries[link].frayed == Some(link)
     }
 
@@ -107,13 +119,29 @@ impl<'f> Links<'f> {
     }
 
     #[cold]
-    fn search_index(&mut self, first: Link, goal: &Goal) -> Option<Link> {
-        let new: Vec<_> =
-            self.iter(first).take_while(|&it| self.entries[it].place.is_none()).collect();
+    fn search_index(&mut self, mut link: Link, goal: &Goal) -> Option<Link> {
+        loop {
+            let found = match self.index(link) {
+                Some(place) => self.spines.search(place, goal),
+                None if goal.is_met_by(self.class(link)) => Ok(link),
+                None => Err(self.next(link)),
+            };
+            match found {
+                Ok(found) => return Some(found),
+                Err(rest) => link = rest?,
+            }
+        }
+    }
+
+    /// Indexes a list up to its first copy, and returns the place of its head.
+    fn index(&mut self, first: Link) -> Option<Place> {
+        let is_new = |&it: &Link| !self.entries[it].is_copy && self.entries[it].place.is_none();
+        let new: Vec<_> = self.iter(first).take_while(is_new).collect();
         for link in new.into_iter().rev() {
-            let above = self.next(link).and_then(|next| self.entries[next].place).ok_or(());
+            let next = self.next(link);
+            let above = next.and_then(|next| self.entries[next].place).ok_or(next);
             self.entries[link].place = Some(self.spines.insert(link, self.class(link), above));
         }
-        self.spines.search(self.entries[first].place?, goal).ok()
+        self.entries[first].place
     }
 }

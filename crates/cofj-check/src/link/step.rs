@@ -3,12 +3,12 @@
 use cofj_calculus::rules::{self, Detail};
 use cofj_calculus::solver::Solution;
 use cofj_calculus::{Hierarchy, Name, Requirements, Solver, Strategy, World};
-use cofj_hir::{Db, Method, Piece, items};
+use cofj_hir::{Db, Items, Method, Piece, items};
 
 use super::table::{table, trusted_inputs};
 use super::tree::{Group, Subtree};
 use super::{Flaw, Flaws, Linked, of_method, of_subtree};
-use crate::{Part, Site, typing};
+use crate::{Site, typing};
 
 /// Something whose requirements go into a subtree's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, salsa::SalsaValue)]
@@ -17,17 +17,21 @@ pub(crate) enum Input<'db> {
     Site(Site<'db>),
 }
 
+/// What the step of a group takes in at one go.
+enum Portion<'db> {
+    /// All sites of a class, which the step types itself.
+    Batch(Piece<'db>),
+    Single(Input<'db>),
+}
+
 /// Whether a class is typed within the step of its group, with no memo for it or its methods.
 ///
 /// A cold file's memos are lost when it turns hot, so they could only spare typing a class again
 /// when a neighbour changes. For a small class that is cheaper than solving and keeping its
 /// requirements twice more. The eager engine takes every step of the paper.
 pub(crate) fn is_batched<'db>(db: &'db dyn Db, piece: Piece<'db>, strategy: Strategy) -> bool {
-    const MOST_METHODS: usize = 64;
     // `items` is asked last, so that the root does not depend on it for a hot class.
-    strategy == Strategy::Waiting
-        && !piece.is_hot(db)
-        && items(db, piece).class.as_ref().is_none_or(|class| class.methods.len() <= MOST_METHODS)
+    strategy == Strategy::Waiting && !piece.is_hot(db) && items(db, piece).is_small
 }
 
 pub(super) fn detail(strategy: Strategy) -> Detail {
@@ -74,15 +78,24 @@ impl<'db> Step<'db> {
             Subtree::Group(group) => group,
         };
         let mut inputs = Vec::new();
-        for input in trusted_inputs(self.db, group) {
-            match input {
-                Input::Subtree(Subtree::Piece(piece)) if self.is_batched(piece) => {
-                    inputs.extend(sites(piece));
-                }
-                input => inputs.push(input),
+        for portion in self.portions(group) {
+            match portion {
+                Portion::Batch(piece) => inputs.extend(sites(piece)),
+                Portion::Single(input) => inputs.push(input),
             }
         }
         inputs
+    }
+
+    /// Only its own group types a class. The root, which a hot duplicate makes take in the
+    /// neighbours of its cold twin, would do so at every edit.
+    fn portions(self, group: Group<'db>) -> impl Iterator<Item = Portion<'db>> {
+        trusted_inputs(self.db, group).into_iter().map(move |(parent, input)| match input {
+            Input::Subtree(Subtree::Piece(piece)) if parent == group && self.is_batched(piece) => {
+                Portion::Batch(piece)
+            }
+            input => Portion::Single(input),
+        })
     }
 
     /// Whether an input has the flaw, whatever the other inputs are.
@@ -94,18 +107,16 @@ impl<'db> Step<'db> {
             }
             Input::Site(site) => site,
         };
-        let items = items(db, site.piece);
-        match (site.method(db), flaw) {
-            (Some(method), _) if self.has_memo(method, self.is_batched(site.piece)) => {
-                of_method(db, method, strategy).flaws.contains(flaw)
+        let flaws = match site.method(db) {
+            Some(method) if self.has_memo(method, self.is_batched(site.piece)) => {
+                of_method(db, method, strategy).flaws
             }
-            (_, Flaw::Error) => {
-                site.part == Part::Header && items.is_malformed
-                    || typing::site(db, site).is_some_and(|it| !it.violated.is_empty())
-            }
-            (None, Flaw::Unsupported) => items.has_unsupported,
-            (_, Flaw::Unsupported | Flaw::StupidCast | Flaw::HiddenField) => false,
-        }
+            // Until they are solved, the rules can only have found an error.
+            Some(_) if flaw != Flaw::Error => return false,
+            Some(method) => self.method(method, true).1,
+            None => self.header(items(db, site.piece)).1,
+        };
+        flaws.contains(flaw)
     }
 
     fn solve_piece(self, piece: Piece<'db>) -> (Solution, Flaws) {
@@ -118,20 +129,19 @@ impl<'db> Step<'db> {
 
     fn solve_group(self, group: Group<'db>) -> (Solution, Flaws) {
         let Step { db, strategy, .. } = self;
-        let inputs = trusted_inputs(db, group);
         let mut hierarchy = Hierarchy::new(&**table(db, group), group.world(db));
         if let Some(elsewhere) = group.elsewhere(db) {
             hierarchy.java().know(elsewhere);
         }
         let (mut solver, mut flaws) = (self.solver(&mut hierarchy), Flaws::default());
-        for input in inputs {
-            let (part, of_part) = match input {
-                Input::Subtree(Subtree::Piece(piece)) if self.is_batched(piece) => {
+        for portion in self.portions(group) {
+            let (part, of_part) = match portion {
+                Portion::Batch(piece) => {
                     flaws |= self.add_class(&mut solver, piece, true);
                     continue;
                 }
-                Input::Subtree(subtree) => of_subtree(db, subtree, strategy).to_part(),
-                Input::Site(site) => {
+                Portion::Single(Input::Subtree(it)) => of_subtree(db, it, strategy).to_part(),
+                Portion::Single(Input::Site(site)) => {
                     let main = site.method(db).expect("only a main expression outlives its class");
                     self.method(main, self.is_batched(site.piece))
                 }
@@ -146,21 +156,24 @@ impl<'db> Step<'db> {
 
     /// Adds a part for each site of the piece, and returns their flaws.
     fn add_class(self, solver: &mut Solver<'_, '_>, piece: Piece<'db>, is_batched: bool) -> Flaws {
-        let Step { db, strategy, .. } = self;
-        let items = items(db, piece);
-        let header = items.class.as_ref().map(|class| typing::header(class, detail(strategy)));
-        let is_violated = header.as_ref().is_some_and(|header| !header.violated.is_empty());
-        let mut flaws = Flaws::error_if(items.is_malformed || is_violated)
-            | Flaws::only_if(Flaw::Unsupported, items.has_unsupported);
+        let items = items(self.db, piece);
+        let (header, mut flaws) = self.header(items);
         let methods = items.class.iter().flat_map(|class| &class.methods).chain(&items.main);
         let methods = methods.map(|&method| {
             let (part, of_part) = self.method(method, is_batched);
             flaws |= of_part;
             part
         });
-        let header = header.map(|header| header.requirements).unwrap_or_default();
-        rules::class(solver, piece.name(db), header, methods);
+        rules::class(solver, piece.name(self.db), header, methods);
         flaws
+    }
+
+    fn header(self, items: &Items<'db>) -> (Requirements, Flaws) {
+        let header = items.class.as_ref().map(|class| typing::header(class, detail(self.strategy)));
+        let is_violated = header.as_ref().is_some_and(|header| !header.violated.is_empty());
+        let flaws = Flaws::error_if(items.is_malformed || is_violated)
+            | Flaws::only_if(Flaw::Unsupported, items.has_unsupported);
+        (header.map(|header| header.requirements).unwrap_or_default(), flaws)
     }
 
     fn method(self, method: Method<'db>, is_batched: bool) -> (Requirements, Flaws) {

@@ -177,7 +177,12 @@ pub fn program_table(db: &dyn Db, program: Program) -> &Table<'_> {
 
 /// The children of a group, except that a child which used the facts of a class that turns out to
 /// be a duplicate is replaced by its own children, down to that class, which is left out.
-pub(super) fn trusted_inputs<'db>(db: &'db dyn Db, group: Group<'db>) -> Vec<Input<'db>> {
+///
+/// Each comes with the group whose child it is.
+pub(super) fn trusted_inputs<'db>(
+    db: &'db dyn Db,
+    group: Group<'db>,
+) -> Vec<(Group<'db>, Input<'db>)> {
     let mut inputs = Vec::new();
     open_up(db, group, Vec::new(), &mut inputs);
     inputs
@@ -185,28 +190,28 @@ pub(super) fn trusted_inputs<'db>(db: &'db dyn Db, group: Group<'db>) -> Vec<Inp
 
 fn open_up<'db>(
     db: &'db dyn Db,
-    group: Group<'db>,
+    parent: Group<'db>,
     mut lost: Vec<Piece<'db>>,
-    out: &mut Vec<Input<'db>>,
+    out: &mut Vec<(Group<'db>, Input<'db>)>,
 ) {
-    let own = table(db, group);
+    let own = table(db, parent);
     lost.extend(&own.duplicates[..own.fresh_duplicates]);
-    for child in group.children(db) {
+    for child in parent.children(db) {
+        let whole = (parent, Input::Subtree(child));
         match child {
-            _ if lost.is_empty() => out.push(Input::Subtree(child)),
+            _ if lost.is_empty() => out.push(whole),
             Subtree::Piece(piece) if lost.contains(&piece) => {
-                out.extend(
-                    items(db, piece).main.map(|_| Input::Site(Site { piece, part: Part::Main })),
-                );
+                let main = Input::Site(Site { piece, part: Part::Main });
+                out.extend(items(db, piece).main.map(|_| (parent, main)));
             }
-            Subtree::Piece(_) => out.push(Input::Subtree(child)),
+            Subtree::Piece(_) => out.push(whole),
             Subtree::Group(group) => {
                 let table = table(db, group);
                 let counted = |it: &&Piece<'db>| {
                     table.get(it.name(db)).is_some_and(|first| first.piece == **it)
                 };
                 match lost.iter().filter(counted).copied().collect::<Vec<_>>() {
-                    none if none.is_empty() => out.push(Input::Subtree(child)),
+                    none if none.is_empty() => out.push(whole),
                     lost => open_up(db, group, lost, out),
                 }
             }

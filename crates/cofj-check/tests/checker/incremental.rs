@@ -142,10 +142,34 @@ fn an_edit_in_a_large_file_parses_one_class() {
 
 #[test]
 fn only_a_large_cold_class_has_memos_of_its_own() {
-    let files = [Synthesized::PREV_SUPER_UNIQUE.files(4, HEIGHT), wide_class(100)].concat();
+    let files = [Synthesized::PREV_SUPER_UNIQUE.files(4, HEIGHT), wide_class(300)].concat();
     let fixture = Fixture::new(Engine::CoContextual, &files);
     assert_eq!(fixture.diagnostics(), []);
     let log = fixture.take_log();
     let runs = ["items", "method_requirements", "class_requirements"];
-    assert_eq!(runs.map(|query| ran(&fixture, query, &log)), [128, 100, 1]);
+    assert_eq!(runs.map(|query| ran(&fixture, query, &log)), [128, 300, 1]);
+}
+
+#[test]
+fn a_cold_class_of_one_long_method_is_large() {
+    let mut files = Synthesized::PREV_SUPER_UNIQUE.files(4, HEIGHT);
+    let text =
+        format!("class Long {{ Nat m() {{ return new Zero(){}; }} }}", ".succ()".repeat(600));
+    files.push(("Long.fj".to_owned(), text));
+    let fixture = Fixture::new(Engine::CoContextual, &files);
+    assert_eq!(fixture.diagnostics(), []);
+    assert_eq!(ran(&fixture, "method_requirements", &fixture.take_log()), 1);
+}
+
+#[test]
+fn the_neighbours_of_a_duplicate_are_typed_once_and_not_at_every_edit() {
+    let mut fixture = checked("Nat.fj", false);
+    let twin = fixture.program.file(&fixture.db, "C2_31.fj").unwrap();
+    let text = twin.source(&fixture.db).text().to_owned();
+    fixture.set("A.fj", &text);
+    assert_eq!(fixture.diagnostics().len(), 1);
+    assert!(ran(&fixture, "class_requirements", &fixture.take_log()) > 1);
+    fixture.replace("A.fj", "Nat total", "Nat zero() { return new Zero(); } Nat total");
+    assert_eq!(fixture.diagnostics().len(), 1);
+    assert_eq!(ran(&fixture, "class_requirements", &fixture.take_log()), 1);
 }
