@@ -109,8 +109,7 @@ pub(crate) fn file_tree(db: &dyn Db, file: File) -> Group<'_> {
     balance(db, leaves.collect(), FILE_FAN_OUT)
 }
 
-/// Builds a tree over the nodes, in their order. Whether a node starts a group depends on its own
-/// key alone, so adding or removing one moves no other boundary.
+/// Builds a tree over the nodes, in their order.
 fn balance<'db>(
     db: &'db dyn Db,
     mut nodes: Vec<(u64, GroupMember<'db>)>,
@@ -123,8 +122,7 @@ fn balance<'db>(
     while nodes.len() > 2 * fan_out.min(TOP_FAN_OUT) {
         let fan_out = if nodes.len() > 2 * fan_out { fan_out } else { fan_out.min(TOP_FAN_OUT) };
         nodes.iter_mut().for_each(|(key, _)| *key = scramble(*key));
-        let runs = nodes.chunk_by(|_, (next, _)| !next.is_multiple_of(fan_out as u64));
-        let parents = runs.map(|run| match run {
+        let parents = runs(&nodes, fan_out).map(|run| match run {
             &[only] => only,
             _ => (run[0].0, GroupMember::Subtree(Subtree::Group(group(run[0].0, run)))),
         });
@@ -133,8 +131,53 @@ fn balance<'db>(
     group(0, &nodes)
 }
 
+/// Cuts a list before each node whose key is the least of the `mean` or so around it.
+///
+/// Adding or removing a node moves no distant cut. Unlike a test of each key alone, this makes runs
+/// of similar length, and the longest one bounds both a first edit and the use of threads.
+fn runs<T>(nodes: &[(u64, T)], mean: usize) -> impl Iterator<Item = &[(u64, T)]> {
+    let is_cut = move |&at: &usize| {
+        let around = (1..=mean / 2).flat_map(|by| [at.checked_sub(by), Some(at + by)]);
+        around.filter_map(|other| nodes.get(other?)).all(|other| nodes[at].0 < other.0)
+    };
+    let mut start = 0;
+    let ends = (1..nodes.len()).filter(is_cut).chain([nodes.len()]);
+    ends.map(move |end| &nodes[std::mem::replace(&mut start, end)..end])
+}
+
 /// Gives a node an unrelated key at each level.
 fn scramble(key: u64) -> u64 {
     let product = u128::from(key ^ 0x9e37_79b9_7f4a_7c15) * 0xd134_2543_de82_ef95;
     (product >> 64) as u64 ^ product as u64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{runs, scramble};
+
+    fn nodes() -> Vec<(u64, u64)> {
+        (0..10_000).map(|number| (scramble(scramble(number)), number)).collect()
+    }
+
+    #[test]
+    fn runs_have_similar_lengths() {
+        let lengths: Vec<_> = runs(&nodes(), 32).map(<[_]>::len).collect();
+        assert_eq!(lengths.iter().sum::<usize>(), 10_000);
+        assert_eq!(10_000 / lengths.len() / 4, 32 / 4);
+        let inner = &lengths[1..lengths.len() - 1];
+        assert!(inner.iter().all(|length| (17..=96).contains(length)), "{lengths:?}");
+    }
+
+    #[test]
+    fn removing_a_node_moves_no_distant_cut() {
+        let starts = |nodes: &[(u64, u64)]| Vec::from_iter(runs(nodes, 32).map(|run| run[0].1));
+        let nodes = &nodes()[..300];
+        for removed in 0..nodes.len() {
+            let fewer = [&nodes[..removed], &nodes[removed + 1..]].concat();
+            let [mut before, mut after] = [starts(nodes), starts(&fewer)];
+            before.retain(|start| start.abs_diff(removed as u64) > 16);
+            after.retain(|start| start.abs_diff(removed as u64) > 16);
+            assert_eq!(before, after);
+        }
+    }
 }
