@@ -37,11 +37,12 @@ pub use self::facts::{JavaFacts, Modifiers, Supertype, Traits};
 pub use self::inheritance::Place;
 pub use self::lang::is_object_method;
 use self::links::Links;
+use self::members::Call;
 pub use self::members::{FieldRef, MethodRef};
 pub use self::names::Scope;
 use self::namesakes::Namesakes;
 pub use self::problem::{Declaration, Problem, Stop};
-use crate::{Facts, Name, World};
+use crate::{Facts, Name, Type, World};
 
 /// All Java classes of a program that are not among the facts, and whether each is public.
 pub type Elsewhere = FxHashMap<Name, bool>;
@@ -59,12 +60,23 @@ pub struct Classes<'f> {
     ancestries: Ancestries,
     links: Links<'f>,
     namesakes: Namesakes<'f>,
+    /// The signatures found so far.
+    calls: FxHashMap<Call, Vec<Type>>,
 }
 
 impl<'f> Classes<'f> {
     pub(crate) fn new(facts: &'f dyn Facts, world: World) -> Classes<'f> {
-        let (ancestries, links, namesakes) = Default::default();
-        Classes { facts, world, elsewhere: None, is_exact: false, ancestries, links, namesakes }
+        let (ancestries, links, namesakes, calls) = Default::default();
+        Classes {
+            facts,
+            world,
+            elsewhere: None,
+            is_exact: false,
+            ancestries,
+            links,
+            namesakes,
+            calls,
+        }
     }
 
     /// Says which other classes there are, so that every name can be decided without their facts.

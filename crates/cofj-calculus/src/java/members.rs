@@ -21,6 +21,16 @@ pub struct MethodRef<'f> {
     pub index: usize,
 }
 
+/// A call that has waited for its receiver, and so has [forgotten](Accessor::class) its class. Many
+/// turn out alike, and finding the method again would touch memory all over a large program.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Call {
+    receiver: Name,
+    name: Name,
+    package: Name,
+    via: Via,
+}
+
 impl PartialEq for MethodRef<'_> {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.class, other.class) && self.index == other.index
@@ -231,6 +241,16 @@ impl<'f> Classes<'f> {
         arguments: usize,
         from: &Accessor,
     ) -> Result<Vec<Type>, Stop> {
+        let key = from.class.is_none().then(|| Call {
+            receiver: receiver.clone(),
+            name: name.clone(),
+            package: from.package.clone(),
+            via: from.via,
+        });
+        let known = key.as_ref().and_then(|key| self.calls.get(key));
+        if let Some(signature) = known.filter(|it| it.len() == arguments + 1) {
+            return Ok(signature.clone());
+        }
         let method = self.method(receiver, name, from)?;
         if method.written()?.len() != arguments + 1 {
             // A method of that many parameters may be inherited from where it cannot be seen.
@@ -240,7 +260,9 @@ impl<'f> Classes<'f> {
             let declaration = Some(method.declaration());
             return Err(Problem::ArgumentCount(method.class.name.clone(), declaration).into());
         }
-        self.signature(method)
+        let signature = self.signature(method)?;
+        self.calls.extend(key.map(|key| (key, signature.clone())));
+        Ok(signature)
     }
 
     /// The parameters of the nearest method of this name, if it has that many, whoever may use it.
