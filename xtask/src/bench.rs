@@ -6,9 +6,11 @@ mod edits;
 mod first_check;
 mod growth;
 mod report;
+mod scaling;
 mod steal;
 mod suite;
 mod targets;
+mod written;
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -20,7 +22,9 @@ use cofj_testkit::test_data::project_root;
 
 use self::edits::EditTimes;
 use self::first_check::{FirstCheck, Peers};
+use self::scaling::Scaling;
 use self::suite::{Entry, Family};
+use self::written::Written;
 use crate::corpus::{self, ParserSpeed};
 
 #[derive(clap::Args)]
@@ -56,6 +60,8 @@ struct Row {
     family: Family,
     classes: usize,
     first_check: FirstCheck,
+    /// Against the same program at a tenth of the size, if there is one.
+    scaling: Scaling,
     /// The round trip of an edit through the language server.
     editor: Option<Duration>,
     edits: Vec<(Engine, Vec<EditTimes>)>,
@@ -88,11 +94,21 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
         (entry.is_quick || !args.quick)
             && args.only.as_ref().is_none_or(|text| entry.name.contains(text))
     };
-    for entry in suite::entries().into_iter().filter(is_chosen) {
+    let entries = suite::entries();
+    for entry in entries.iter().filter(|entry| is_chosen(entry)) {
         eprintln!("measuring {}", entry.name);
         let files = (entry.files)();
-        let first_check =
-            peers.measure(&entry, &files, budget).with_context(|| entry.name.clone())?;
+        let (first_check, scaling) = {
+            let written = Written::of(entry, &files)?;
+            let first_check =
+                peers.measure(entry, &written, budget).with_context(|| entry.name.clone())?;
+            let tenth = entries.iter().find(|it| suite::tenfold_name(&it.name) == entry.name);
+            let scaling = tenth.map(|tenth| {
+                let small = Written::of(tenth, &(tenth.files)())?;
+                scaling::measure(&mut peers, [&small, &written], budget)
+            });
+            (first_check, scaling.transpose()?.unwrap_or_default())
+        };
         let measure = |&engine| Ok((engine, edits::measure(&files, engine, budget)?));
         let engines =
             entry.edit_engines.iter().filter(|&&engine| engine != Engine::Eager || !args.quick);
@@ -111,10 +127,11 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
         let editor = has_editor.then(|| editor::round_trip(&cofj, &files)).transpose()?;
         rows.push(Row {
             editor,
-            name: entry.name,
+            name: entry.name.clone(),
             family: entry.family,
             classes,
             first_check,
+            scaling,
             edits,
             java_edits,
         });

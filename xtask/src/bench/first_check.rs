@@ -3,20 +3,18 @@
 //! The contenders take turns, so that a slow spell of the machine hits them all.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, ensure};
-use cofj_testkit::SourceFile;
 use cofj_testkit::workload::{HEIGHT, HIERARCHIES, Synthesized};
 use wait_timeout::ChildExt;
 
 use super::steal::{Retakes, Round};
 use super::suite::{Entry, Family};
+use super::written::Written;
 use super::{Budget, median};
-use crate::generate;
 use crate::warm_javac::{INSTALL_JDK, WarmJavac};
 
 /// The cap, in seconds, on a run whose memory is measured.
@@ -98,30 +96,6 @@ pub(super) struct Peers {
     pub(super) retakes: Retakes,
 }
 
-/// A program on disk, as FJ and as Java.
-struct Written(tempfile::TempDir);
-
-impl Written {
-    fn new(files: &[SourceFile], java: &[SourceFile]) -> anyhow::Result<Written> {
-        let folder = tempfile::tempdir()?;
-        let flat = |files: &[SourceFile]| -> Vec<_> {
-            files.iter().map(|(path, text)| (path.replace('/', "-"), text.clone())).collect()
-        };
-        generate::write(&folder.path().join("fj"), &flat(files), "fj")?;
-        let paths = generate::write(&folder.path().join("java"), &flat(java), "java")?;
-        let list: String = paths.iter().map(|path| format!("{}\n", path.display())).collect();
-        fs::write(folder.path().join("list"), list)?;
-        fs::create_dir(folder.path().join("classes"))?;
-        // Otherwise the kernel writes the files out during the measurements.
-        _ = Command::new("sync").status();
-        Ok(Written(folder))
-    }
-
-    fn list(&self) -> PathBuf {
-        self.0.path().join("list")
-    }
-}
-
 fn is_installed(program: &str, flag: &str) -> bool {
     Command::new(program).arg(flag).output().is_ok_and(|output| output.status.success())
 }
@@ -147,19 +121,15 @@ impl Peers {
     pub(super) fn measure(
         &mut self,
         entry: &Entry,
-        files: &[SourceFile],
+        written: &Written,
         budget: Budget,
     ) -> anyhow::Result<FirstCheck> {
         const ROUNDS: usize = 25;
-        // Java has no main expression.
-        let java: Vec<_> =
-            files.iter().map(|(path, text)| (path.clone(), without_main(entry, text))).collect();
-        let written = Written::new(files, &java)?;
         let mut samples: BTreeMap<Contender, Vec<Duration>> = BTreeMap::new();
         let mut result = FirstCheck::default();
         if entry.family == Family::Scaled && self.has_time && self.has_javac {
             // Only a run that ends has a peak, so javac gets this one run and a longer cap.
-            let (time, peak) = self.peak_memory(Contender::Javac, &written)?;
+            let (time, peak) = self.peak_memory(Contender::Javac, written)?;
             result.outcomes.insert(Contender::Javac, Outcome::Time(time));
             result.memory.insert(Contender::Javac, peak);
         }
@@ -177,7 +147,7 @@ impl Peers {
                         contender == Contender::WarmJavac && entry.family == Family::Scaled;
                     match self.run(
                         contender,
-                        &written,
+                        written,
                         if is_charted { 10 * budget.cap } else { budget.cap },
                     )? {
                         Outcome::Time(time) => times.push((contender, time)),
@@ -197,7 +167,7 @@ impl Peers {
         }
         for contender in [Contender::CoContextual, Contender::AsJava, Contender::Contextual] {
             if self.has_time && result.time(contender).is_some() {
-                result.memory.insert(contender, self.peak_memory(contender, &written)?.1);
+                result.memory.insert(contender, self.peak_memory(contender, written)?.1);
             }
         }
         Ok(result)
@@ -214,7 +184,7 @@ impl Peers {
         time.args(["-f", "%M", "timeout", &MEMORY_CAP.to_string()])
             .arg(command.get_program())
             .args(command.get_args());
-        let (start, output) = (Instant::now(), time.current_dir(written.0.path()).output()?);
+        let (start, output) = (Instant::now(), time.current_dir(written.folder()).output()?);
         ensure!(
             output.status.success(),
             "{} fails, or takes over {MEMORY_CAP} s",
@@ -246,14 +216,14 @@ impl Peers {
             ]),
         };
         command
-            .current_dir(written.0.path())
+            .current_dir(written.folder())
             .stdin(Stdio::null())
             .stdout(Stdio::null())
             .stderr(Stdio::null());
         command
     }
 
-    fn run(
+    pub(super) fn run(
         &mut self,
         contender: Contender,
         written: &Written,
@@ -288,15 +258,6 @@ impl Peers {
         std::thread::sleep(analysis.time / 4);
         Ok(Outcome::Time(analysis.time))
     }
-}
-
-fn without_main(entry: &Entry, text: &str) -> String {
-    let end = if entry.family == Family::Trees {
-        text.rfind('}').map_or(0, |at| at + 1)
-    } else {
-        text.len()
-    };
-    text[..end].to_owned()
 }
 
 fn warmed_up() -> anyhow::Result<WarmJavac> {

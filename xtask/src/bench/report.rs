@@ -45,6 +45,7 @@ pub(super) fn markdown(results: &Results) -> String {
     results.missing.iter().for_each(|missing| _ = writeln!(out, "\n{missing}"));
     target_table(&mut out, results);
     first_check_table(&mut out, results);
+    scaling_table(&mut out, results);
     let by_size = results.rows.iter().filter(|row| row.family != Family::Paper || row.name == BASE);
     let default =
         by_size.clone().filter_map(|row| Some((row.name.clone(), &row.edits.first()?.1[..])));
@@ -100,6 +101,18 @@ fn first_check_table(out: &mut String, results: &Results) {
             .collect()
     };
     table(out, "First check", head, results.rows.iter().map(row));
+}
+
+fn scaling_table(out: &mut String, results: &Results) {
+    let scaled = results.rows.iter().filter(|row| !row.scaling.is_empty());
+    let cells = |row: &Row| {
+        [row.name.clone()].into_iter().chain(row.scaling.values().copied().map(number)).collect()
+    };
+    let rows: Vec<_> = scaled.map(cells).collect();
+    if !rows.is_empty() {
+        let head = ["program", "FJ", "Java"].map(str::to_owned).into();
+        table(out, "First check / that of a tenth of the program", head, rows);
+    }
 }
 
 fn edit_table(out: &mut String, title: &str, columns: Vec<(String, &[EditTimes])>) {

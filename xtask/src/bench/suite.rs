@@ -32,6 +32,11 @@ pub(super) fn scaled_name(name: &str, factor: usize) -> String {
     if factor == 1 { name.to_owned() } else { format!("{name} x{factor}") }
 }
 
+/// The name of the same program at ten times the size.
+pub(super) fn tenfold_name(name: &str) -> String {
+    name.strip_suffix(" x10").map_or_else(|| scaled_name(name, 10), |name| scaled_name(name, 100))
+}
+
 pub(super) fn as_java(files: &[SourceFile]) -> Vec<SourceFile> {
     files.iter().map(|(path, text)| (path.replace(".fj", ".java"), text.clone())).collect()
 }

@@ -6,7 +6,7 @@ use cofj_hir::Language;
 
 use super::edits::EditTimes;
 use super::first_check::Contender::{self, AsJava, CoContextual, Contextual, Javac, WarmJavac};
-use super::suite::{BASE, Family, scaled_name};
+use super::suite::{BASE, Family, scaled_name, tenfold_name};
 use super::{Results, Row, report};
 
 #[derive(Clone, Copy)]
@@ -87,10 +87,7 @@ impl<'r> View<'r> {
     /// For each program that was also measured at ten times its size, what that multiplies.
     fn growth(self, measure: impl Fn(&Row) -> Option<f64>) -> Vec<Ratio> {
         let ratio = |small: &Row| {
-            let large = self.results.row(&match small.name.strip_suffix(" x10") {
-                Some(name) => scaled_name(name, 100),
-                None => scaled_name(&small.name, 10),
-            })?;
+            let large = self.results.row(&tenfold_name(&small.name))?;
             Some((measure(large)? / measure(small)?, large.name.clone()))
         };
         self.results.rows.iter().filter_map(ratio).collect()
@@ -158,7 +155,8 @@ pub(super) fn targets(results: &Results) -> Vec<Target> {
         it.edits(it.results.row("one file"), against_javac)
     });
     target("time for 10 times the program", AtMost(13.0), &|it| {
-        it.growth(|row| Some(row.first_check.time(it.ours())?.as_secs_f64()))
+        let ratio = |row: &Row| Some((*row.scaling.get(&it.ours())?, row.name.clone()));
+        results.rows.iter().filter_map(ratio).collect()
     });
     target("memory for 10 times the program", AtMost(11.0), &|it| {
         it.growth(|row| memory(row, it.ours()))
