@@ -37,7 +37,6 @@ pub use self::facts::{JavaFacts, Modifiers, Supertype, Traits};
 pub use self::inheritance::Place;
 pub use self::lang::is_object_method;
 use self::links::Links;
-use self::members::Call;
 pub use self::members::{FieldRef, MethodRef};
 pub use self::names::Scope;
 use self::namesakes::Namesakes;
@@ -60,8 +59,8 @@ pub struct Classes<'f> {
     ancestries: Ancestries,
     links: Links<'f>,
     namesakes: Namesakes<'f>,
-    /// The signatures found so far.
-    calls: FxHashMap<Call, Vec<Type>>,
+    /// The signatures found so far, by receiver, method and user.
+    calls: FxHashMap<(Name, Name, Accessor), Vec<Type>>,
 }
 
 impl<'f> Classes<'f> {

@@ -21,16 +21,6 @@ pub struct MethodRef<'f> {
     pub index: usize,
 }
 
-/// A call that has waited for its receiver, and so has [forgotten](Accessor::class) its class. Many
-/// turn out alike, and finding the method again would touch memory all over a large program.
-#[derive(PartialEq, Eq, Hash)]
-pub(super) struct Call {
-    receiver: Name,
-    name: Name,
-    package: Name,
-    via: Via,
-}
-
 impl PartialEq for MethodRef<'_> {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.class, other.class) && self.index == other.index
@@ -241,12 +231,9 @@ impl<'f> Classes<'f> {
         arguments: usize,
         from: &Accessor,
     ) -> Result<Vec<Type>, Stop> {
-        let key = from.class.is_none().then(|| Call {
-            receiver: receiver.clone(),
-            name: name.clone(),
-            package: from.package.clone(),
-            via: from.via,
-        });
+        // Calls that waited for their receiver have forgotten their class, and many turn out alike.
+        // Finding the method again would touch memory all over a large program.
+        let key = from.class.is_none().then(|| (receiver.clone(), name.clone(), from.clone()));
         let known = key.as_ref().and_then(|key| self.calls.get(key));
         if let Some(signature) = known.filter(|it| it.len() == arguments + 1) {
             return Ok(signature.clone());

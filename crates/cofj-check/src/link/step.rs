@@ -107,16 +107,17 @@ impl<'db> Step<'db> {
             }
             Input::Site(site) => site,
         };
-        let flaws = match site.method(db) {
-            Some(method) if self.has_memo(method, self.is_batched(site.piece)) => {
-                of_method(db, method, strategy).flaws
+        let items = items(db, site.piece);
+        match (site.method(db), flaw) {
+            (Some(method), _) if self.has_memo(method, self.is_batched(site.piece)) => {
+                of_method(db, method, strategy).flaws.contains(flaw)
             }
-            // Until they are solved, the rules can only have found an error.
-            Some(_) if flaw != Flaw::Error => return false,
-            Some(method) => self.method(method, true).1,
-            None => self.header(items(db, site.piece)).1,
-        };
-        flaws.contains(flaw)
+            (Some(method), Flaw::Error) => self.method(method, true).1.contains(flaw),
+            (None, Flaw::Error) => self.header(items).1.contains(flaw),
+            (None, Flaw::Unsupported) => items.has_unsupported,
+            // Only solving finds these.
+            (_, Flaw::Unsupported | Flaw::StupidCast | Flaw::HiddenField) => false,
+        }
     }
 
     fn solve_piece(self, piece: Piece<'db>) -> (Solution, Flaws) {
