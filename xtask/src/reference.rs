@@ -13,7 +13,7 @@ pub(crate) fn write() -> anyhow::Result<()> {
 
 fn page() -> String {
     let mut page = "\
-<!-- `cargo xtask docs` writes this page from crates/cofj-check/src/code.rs. -->
+<!-- `cargo xtask docs` writes this page from crates/cofj-codes. -->
 
 # Diagnostics
 

@@ -12,7 +12,6 @@
 //! The result for a method, a class or a subtree depends on its own text alone. A small class in a
 //! cold file goes from `items` straight to `link`.
 
-mod code;
 mod contextual;
 mod database;
 mod diagnostic;
@@ -28,7 +27,8 @@ mod site;
 mod typing;
 mod wording;
 
-pub use crate::code::{Code, Example, Severity};
+pub use cofj_codes::{Code, Example, Severity};
+
 pub use crate::database::{Database, QueryEvent};
 pub use crate::diagnostic::{Diagnostic, Fix, Related, Skipped, Span};
 pub use crate::engine::{

@@ -1,0 +1,108 @@
+//! The list of codes. A new one needs a line here and a page in the file of its topic.
+
+use std::fmt;
+
+use crate::java::{declarations, expressions, flow, names, support};
+use crate::{Example, Page, Severity, fj};
+
+macro_rules! codes {
+    ($($code:ident => $page:path,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum Code {
+            $($code,)*
+        }
+
+        impl Code {
+            pub const ALL: &[Code] = &[$(Code::$code,)*];
+
+            fn page(self) -> &'static Page {
+                match self { $(Code::$code => &$page,)* }
+            }
+        }
+    };
+}
+
+codes! {
+    SyntaxError => fj::SYNTAX_ERROR,
+    UnknownClass => fj::UNKNOWN_CLASS,
+    DuplicateClass => fj::DUPLICATE_CLASS,
+    CyclicInheritance => fj::CYCLIC_INHERITANCE,
+    DuplicateField => fj::DUPLICATE_FIELD,
+    DuplicateMethod => fj::DUPLICATE_METHOD,
+    DuplicateParameter => fj::DUPLICATE_PARAMETER,
+    InvalidConstructor => fj::INVALID_CONSTRUCTOR,
+    InvalidOverride => fj::INVALID_OVERRIDE,
+    UnknownVariable => fj::UNKNOWN_VARIABLE,
+    UnknownField => fj::UNKNOWN_FIELD,
+    UnknownMethod => fj::UNKNOWN_METHOD,
+    ArgumentCount => fj::ARGUMENT_COUNT,
+    TypeMismatch => fj::TYPE_MISMATCH,
+    StupidCast => fj::STUPID_CAST,
+    HiddenField => fj::HIDDEN_FIELD,
+    ConflictingRequirements => fj::CONFLICTING_REQUIREMENTS,
+    FailedCast => fj::FAILED_CAST,
+    LimitExceeded => fj::LIMIT_EXCEEDED,
+    InvalidEncoding => fj::INVALID_ENCODING,
+
+    // Only Java has the codes from here on.
+    Unsupported => support::UNSUPPORTED,
+
+    Inaccessible => names::INACCESSIBLE,
+    AmbiguousName => names::AMBIGUOUS_NAME,
+
+    InvalidModifier => declarations::INVALID_MODIFIER,
+    InvalidSupertype => declarations::INVALID_SUPERTYPE,
+    MissingImplementation => declarations::MISSING_IMPLEMENTATION,
+    MisnamedFile => declarations::MISNAMED_FILE,
+
+    AbstractUse => expressions::ABSTRACT_USE,
+    ImpossibleCast => expressions::IMPOSSIBLE_CAST,
+    InvalidLambda => expressions::INVALID_LAMBDA,
+
+    FinalField => flow::FINAL_FIELD,
+}
+
+impl Code {
+    pub fn from_name(name: &str) -> Option<Code> {
+        Code::ALL.iter().copied().find(|code| code.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        self.page().name
+    }
+
+    /// The severity, unless the user has changed it.
+    pub fn severity(self) -> Severity {
+        self.page().severity
+    }
+
+    pub fn summary(self) -> &'static str {
+        self.page().summary
+    }
+
+    pub fn explanation(self) -> &'static str {
+        self.page().explanation
+    }
+
+    pub fn example(self) -> Option<Example> {
+        self.page().example
+    }
+
+    /// Whether only Java has this code. Its example is then Java, and otherwise FJ.
+    pub fn is_for_java(self) -> bool {
+        self >= Code::Unsupported
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+#[test]
+fn no_two_codes_have_the_same_name() {
+    for &code in Code::ALL {
+        assert_eq!(Code::from_name(code.name()), Some(code));
+    }
+}
