@@ -1,0 +1,116 @@
+//! Identifiers, and the dotted names of packages and modules.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::hash::BuildHasher;
+use std::sync::LazyLock;
+
+use rustc_hash::FxBuildHasher;
+
+use crate::interner::Interner;
+
+/// An interned name. Its number depends on how threads raced, so it has no order: sort by
+/// [`Name::as_str`], and never let a result depend on the order of a hash table of names.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Name(u32);
+
+macro_rules! predefined {
+    ($($constant:ident = $text:literal,)*) => {
+        #[expect(non_camel_case_types, clippy::upper_case_acronyms, reason = "named as the constants")]
+        enum Predefined { $($constant,)* }
+
+        impl Name {
+            $(pub const $constant: Name = Name(Predefined::$constant as u32);)*
+        }
+
+        static NAMES: LazyLock<Interner<&str>> = LazyLock::new(|| Interner::with([$($text,)*]));
+    };
+}
+
+predefined! {
+    EMPTY = "",
+    INIT = "<init>",
+    UNDERSCORE = "_",
+    VAR = "var",
+    LENGTH = "length",
+    CLONE = "clone",
+    GET_CLASS = "getClass",
+    VALUE = "value",
+    VALUES = "values",
+    VALUE_OF = "valueOf",
+    TO_STRING = "toString",
+    HASH_CODE = "hashCode",
+    EQUALS = "equals",
+    FINALIZE = "finalize",
+    CLOSE = "close",
+    ITERATOR = "iterator",
+    MAIN = "main",
+    JAVA = "java",
+    JAVA_BASE = "java.base",
+    JAVA_LANG = "java.lang",
+    JAVA_LANG_ANNOTATION = "java.lang.annotation",
+    JAVA_LANG_INVOKE = "java.lang.invoke",
+    JAVA_IO = "java.io",
+    JAVA_UTIL = "java.util",
+}
+
+const RECENT_NAMES: usize = 4096;
+
+thread_local! {
+    /// Most names were seen a moment ago, and finding them here takes no lock.
+    static RECENT: RefCell<Vec<(&'static str, Name)>> =
+        RefCell::new(vec![("", Name::EMPTY); RECENT_NAMES]);
+}
+
+impl Name {
+    pub fn new(text: &str) -> Name {
+        RECENT.with_borrow_mut(|recent| {
+            let slot = &mut recent[FxBuildHasher.hash_one(text) as usize % RECENT_NAMES];
+            if slot.0 != text {
+                let name = Name(NAMES.number(text, || Box::leak(text.into())));
+                *slot = (name.as_str(), name);
+            }
+            slot.1
+        })
+    }
+
+    pub fn as_str(self) -> &'static str {
+        NAMES.key(self.0)
+    }
+
+    /// A small number that no other name has.
+    pub fn index(self) -> u32 {
+        self.0
+    }
+
+    /// `self.last`, or `last` alone after the name of the unnamed package.
+    pub fn dot(self, last: Name) -> Name {
+        match self {
+            Name::EMPTY => last,
+            _ => Name::new(&[self.as_str(), last.as_str()].join(".")),
+        }
+    }
+
+    /// Whether this is the package `java` or one below it, where only the JDK has classes.
+    pub fn is_reserved_for_jdk(self) -> bool {
+        self == Name::JAVA || self.as_str().starts_with("java.")
+    }
+}
+
+impl Default for Name {
+    fn default() -> Name {
+        Name::EMPTY
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self.as_str(), f)
+    }
+}
