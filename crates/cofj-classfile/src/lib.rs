@@ -1,0 +1,5 @@
+//! Reads class files into facts.
+
+mod root;
+
+pub use crate::root::ClassRoot;
