@@ -17,7 +17,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Context, ensure};
-use cofj_check::Engine;
+use cofj_program::Engine;
 use cofj_testkit::test_data::project_root;
 
 use self::edits::EditTimes;

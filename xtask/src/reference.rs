@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use cofj_check::Code;
+use cofj_base::Code;
 use cofj_testkit::test_data::project_root;
 
 const PAGE: &str = "docs/diagnostics.md";

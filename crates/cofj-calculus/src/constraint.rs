@@ -1,6 +1,5 @@
 //! Constraints (section 3.1), and how far the facts at hand decide them.
 
-use crate::java::Relation;
 use crate::{Condition, Hierarchy, Type, Var};
 
 /// A constraint `s`: one of the paper's five forms, or one of two more that its rules need.
@@ -22,8 +21,6 @@ pub enum Constraint {
     /// A value of the first type is cast to the second. This picks a [`CastRule`] once the classes
     /// are known.
     Cast(Type, Type),
-    /// Only the [`Solver`](crate::Solver) decides this one, since it may be outside the core.
-    Java(Relation, Type, Type),
 }
 
 /// The three rules that share the syntax `(C) e`.
@@ -93,9 +90,7 @@ impl Constraint {
                 Some(rule) => verdict(rule != CastRule::Stupid),
                 None => Verdict::Pending(self),
             },
-            Equal(..) | NotEqual(..) | EqualIf(..) | Refuted(_) | Java(..) => {
-                Verdict::Pending(self)
-            }
+            Equal(..) | NotEqual(..) | EqualIf(..) | Refuted(_) => Verdict::Pending(self),
         }
     }
 
@@ -109,7 +104,6 @@ impl Constraint {
             Subtype(a, b) => Subtype(a.map(substitute), b.map(substitute)),
             NotSubtype(a, b) => NotSubtype(a.map(substitute), b.map(substitute)),
             Cast(a, b) => Cast(a.map(substitute), b.map(substitute)),
-            Java(relation, a, b) => Java(*relation, a.map(substitute), b.map(substitute)),
             Refuted(condition) => Refuted(condition.map(substitute)?),
             EqualIf(a, b, condition) => {
                 let condition = condition.map(substitute)?;
@@ -143,7 +137,6 @@ impl Constraint {
         | Subtype(a, b)
         | NotSubtype(a, b)
         | Cast(a, b)
-        | Java(_, a, b)
         | EqualIf(a, b, _) = self
         {
             for ty in [a, b] {

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::java::JavaFacts;
 use crate::{Name, Type};
 
 /// `C.f: T`
@@ -36,7 +35,6 @@ pub struct ClassFacts {
     methods: Box<[MethodFact]>,
     /// Only for a class that is too large to scan.
     index: Option<Box<MemberIndex>>,
-    pub java: Option<Box<JavaFacts>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,14 +57,7 @@ impl ClassFacts {
             let methods = methods.iter().enumerate().rev().map(|(i, it)| (it.name.clone(), i));
             Box::new(MemberIndex { fields: fields.collect(), methods: methods.collect() })
         });
-        ClassFacts {
-            name,
-            superclass,
-            fields: fields.into(),
-            methods: methods.into(),
-            index,
-            java: None,
-        }
+        ClassFacts { name, superclass, fields: fields.into(), methods: methods.into(), index }
     }
 
     /// Every field declaration, duplicates included.
@@ -122,11 +113,6 @@ pub trait Facts {
 
     /// Every class, in an order that depends on nothing but the program.
     fn classes(&self) -> Vec<&ClassFacts>;
-
-    /// Whether a Java package is known to have a class.
-    fn has_package(&self, _name: &Name) -> bool {
-        false
-    }
 }
 
 /// The facts of at most one class.

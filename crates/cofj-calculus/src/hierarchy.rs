@@ -5,11 +5,10 @@
 //! the requirement was forwarded to, comes down to a walk up the superclasses. The walk stops at
 //! the first class whose facts are not at hand, and the requirement is forwarded to that class.
 
-mod index;
+mod spines;
 
-use self::index::Index;
-use crate::spines::LONGEST_WALK;
-use crate::{ClassFacts, Facts, Name, Type, java};
+use self::spines::Spines;
+use crate::{ClassFacts, Facts, Name, Type};
 
 /// What it means that a class is not among the facts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,7 +35,7 @@ pub enum Goal {
 
 impl Goal {
     #[inline]
-    pub(crate) fn is_met_by(&self, class: &ClassFacts) -> bool {
+    fn is_met_by(&self, class: &ClassFacts) -> bool {
         match self {
             Goal::Class(name) => class.name == *name,
             Goal::Field(name) => class.field_index(name).is_some(),
@@ -65,19 +64,12 @@ pub enum End {
 pub struct Hierarchy<'f> {
     facts: &'f dyn Facts,
     world: World,
-    index: Index<'f>,
-    java: java::Classes<'f>,
+    spines: Spines<'f>,
 }
 
 impl<'f> Hierarchy<'f> {
     pub fn new(facts: &'f dyn Facts, world: World) -> Hierarchy<'f> {
-        Hierarchy { facts, world, index: Index::default(), java: java::Classes::new(facts, world) }
-    }
-
-    /// The same facts, for Java's questions.
-    #[inline]
-    pub fn java(&mut self) -> &mut java::Classes<'f> {
-        &mut self.java
+        Hierarchy { facts, world, spines: Spines::default() }
     }
 
     pub fn facts(&self) -> &'f dyn Facts {
@@ -116,6 +108,7 @@ impl<'f> Hierarchy<'f> {
     /// The nearest class at or above `from` that meets the goal.
     #[inline]
     pub fn search(&mut self, from: &Name, goal: &Goal) -> Result<&'f ClassFacts, End> {
+        const LONGEST_WALK: usize = 8;
         let mut class = self.class(from)?;
         for _ in 0..LONGEST_WALK {
             if goal.is_met_by(class) {
@@ -123,9 +116,9 @@ impl<'f> Hierarchy<'f> {
             }
             class = self.superclass(class)?;
         }
-        let mut index = std::mem::take(&mut self.index);
-        let found = index.search(class, goal, self);
-        self.index = index;
+        let mut spines = std::mem::take(&mut self.spines);
+        let found = spines.search(class, goal, self);
+        self.spines = spines;
         found
     }
 

@@ -13,8 +13,7 @@
 //! | 4, the typing rules | [`rules`] |
 //! | 6, continuous solving | [`solver`] |
 //!
-//! `docs/paper.md` maps each definition, and says where the code departs from it. [`java`] has
-//! what Java's object core adds.
+//! `docs/paper.md` maps each definition, and says where the code departs from it.
 
 pub mod condition;
 pub mod conflict;
@@ -23,7 +22,6 @@ pub mod constructor;
 pub mod context;
 pub mod facts;
 pub mod hierarchy;
-pub mod java;
 pub mod merge;
 pub mod name;
 mod notation;
@@ -31,7 +29,6 @@ pub mod remove;
 pub mod requirement;
 pub mod rules;
 pub mod solver;
-mod spines;
 mod substitution;
 pub mod ty;
 

@@ -34,7 +34,7 @@ fn overlapping_member(member: &Member) -> Option<Member> {
         Member::Extends | Member::Constructor | Member::Field(_) | Member::Method(_) => {
             Some(member.clone())
         }
-        Member::Extensible | Member::NoField(_) | Member::BuiltIn | Member::Java(_) => None,
+        Member::Extensible | Member::NoField(_) | Member::BuiltIn => None,
     }
 }
 

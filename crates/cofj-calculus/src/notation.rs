@@ -2,17 +2,10 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::java::Ask;
 use crate::{Condition, Constraint, Member, Requirement, Requirements, Type, Var};
 
-pub(crate) fn joined(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+fn joined(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
-}
-
-/// `(T̄) → T'`
-pub(crate) fn arrow(signature: &[Type]) -> String {
-    let (params, result) = signature.split_at(signature.len().saturating_sub(1));
-    format!("({}) → {}", joined(params, ", "), joined(result, ""))
 }
 
 impl Display for Var {
@@ -68,7 +61,6 @@ impl Display for Constraint {
             Constraint::EqualIf(a, b, condition) => write!(f, "{a} = {b} if {condition}"),
             Constraint::Refuted(condition) => write!(f, "not ({condition})"),
             Constraint::Cast(from, to) => write!(f, "{from} casts to {to}"),
-            Constraint::Java(relation, a, b) => write!(f, "{a} {relation} {b}"),
         }
     }
 }
@@ -77,7 +69,10 @@ impl Display for Requirement {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let receiver = &self.receiver;
         let types = joined(&self.signature, ", ");
-        let arrow = || arrow(&self.signature);
+        let arrow = || {
+            let (params, result) = self.signature.split_at(self.signature.len().saturating_sub(1));
+            format!("({}) → {}", joined(params, ", "), joined(result, ""))
+        };
         match &self.member {
             Member::Extends => write!(f, "{receiver}.extends: {types}"),
             Member::Constructor => write!(f, "{receiver}.init({types})"),
@@ -87,7 +82,6 @@ impl Display for Requirement {
             Member::Extensible => write!(f, "{receiver} can be extended"),
             Member::NoField(name) => write!(f, "{receiver} has no field {name}"),
             Member::BuiltIn => write!(f, "{types} is the built-in {receiver}"),
-            Member::Java(ask) => Ask::fmt(ask, receiver, &self.signature, f),
         }?;
         if !self.condition.is_irrefutable() {
             write!(f, " if {}", self.condition)?;

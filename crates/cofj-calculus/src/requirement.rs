@@ -1,8 +1,5 @@
 //! Class table requirements (section 3.3).
 
-use std::sync::Arc;
-
-use crate::java::Ask;
 use crate::{Condition, Constraint, Name, Type, Var};
 
 /// What a [`Requirement`] asks of its receiver `T`, and what its signature then holds.
@@ -26,8 +23,6 @@ pub enum Member {
     NoField(Name),
     /// `T` is the built-in `Int`, not a class of the program. The signature is `T` if it is.
     BuiltIn,
-
-    Java(Arc<Ask>),
 }
 
 /// A class requirement with its condition: `(CReq, cond)`.

@@ -44,17 +44,6 @@ pub enum Premise {
     Constructor,
     /// The equations and requirements that only name a type. They cannot fail.
     Binding,
-
-    // The premises that only Java has.
-    /// The expression fits where its value goes.
-    Value(Node),
-    /// The written type of the parameter at this index is right.
-    LambdaParameter(Node, u32),
-    /// The import at this index exists.
-    Import(u32),
-    /// The supertype at this index exists.
-    Supertype(u32),
-    Inherits,
 }
 
 /// What a [`Derivation`] is for.
@@ -264,23 +253,6 @@ impl Derivation {
         }
     }
 
-    pub(crate) fn is_compact(&self) -> bool {
-        self.premises.is_none()
-    }
-
-    /// Orders the class requirements by one key for each, and otherwise as they are.
-    pub(crate) fn sort_requirements(&mut self, keys: &[u32]) {
-        fn sort<T>(items: &mut Vec<T>, keys: &[u32]) {
-            let mut keyed: Vec<_> = keys.iter().zip(items.drain(..)).collect();
-            keyed.sort_by_key(|&(key, _)| key);
-            items.extend(keyed.into_iter().map(|(_, item)| item));
-        }
-        sort(&mut self.requirements.class, keys);
-        if let Some(premises) = &mut self.premises {
-            sort(&mut premises.class, keys);
-        }
-    }
-
     /// `R = ∅`. Each use of a variable that is still required is in error.
     fn empty_context(&mut self, is_fault: bool) {
         let unbound = std::mem::take(&mut self.context).into_sorted();
@@ -303,12 +275,12 @@ impl Derivation {
         params
     }
 
-    pub(crate) fn fresh(&mut self) -> Type {
+    fn fresh(&mut self) -> Type {
         self.requirements.fresh()
     }
 
     #[inline]
-    pub(crate) fn mention(&mut self, class: &Type, premise: Premise) {
+    fn mention(&mut self, class: &Type, premise: Premise) {
         let Type::Class(name) = class else { return };
         let mentioned = &mut self.requirements.mentioned;
         match &mut self.premises {
@@ -319,7 +291,7 @@ impl Derivation {
         mentioned.push(name.clone());
     }
 
-    pub(crate) fn require(
+    fn require(
         &mut self,
         receiver: Type,
         member: Member,
@@ -332,14 +304,14 @@ impl Derivation {
         }
     }
 
-    pub(crate) fn constrain(&mut self, constraint: Constraint, premise: Premise) {
+    fn constrain(&mut self, constraint: Constraint, premise: Premise) {
         self.requirements.constraints.push(constraint);
         if let Some(premises) = &mut self.premises {
             premises.constraints.push(premise);
         }
     }
 
-    pub(crate) fn bind(&mut self, equation: Option<Constraint>) {
+    fn bind(&mut self, equation: Option<Constraint>) {
         if let Some(equation) = equation {
             self.constrain(equation, Premise::Binding);
         }

@@ -4,12 +4,10 @@
 //! The same solver runs for a method, a class, each subtree of classes and the whole program.
 
 mod discharge;
-mod java;
 mod open;
 
 use self::open::Open;
 use crate::constraint::Verdict;
-use crate::java::Problem;
 use crate::requirement::Item;
 use crate::substitution::Substitution;
 use crate::{Constraint, Hierarchy, Name, Requirement, Requirements, Type, Var, merge, remove};
@@ -28,7 +26,7 @@ pub enum Strategy {
 pub const MOST_SPLIT: usize = 256;
 
 /// Why a requirement or constraint cannot be met.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
     /// There is no such class or member.
     Missing,
@@ -43,11 +41,10 @@ pub enum Failure {
     NotBuiltIn,
     HiddenField,
     StupidCast,
-    Java(Box<Problem>),
 }
 
 /// What became of a requirement or constraint that was not met.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     /// This item of the result stands for it.
     Open(Item),
@@ -55,7 +52,7 @@ pub enum Outcome {
 }
 
 /// An [`Outcome`], and whose it is.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Event {
     /// How many parts were added before the one that holds the item.
     pub part: u32,
@@ -147,9 +144,6 @@ impl<'h, 'f> Solver<'h, 'f> {
     }
 
     fn constrain(&mut self, mut constraint: Constraint) {
-        if let Constraint::Java(relation, a, b) = constraint {
-            return self.constrain_java(relation, a, b);
-        }
         if let Constraint::Equal(a, b) = &constraint {
             let Err((a, b)) = self.substitution.unify(a, b) else { return };
             constraint = Constraint::Equal(a, b);
@@ -159,19 +153,12 @@ impl<'h, 'f> Solver<'h, 'f> {
             Verdict::Holds => {}
             Verdict::Fails if is_cast => self.record(Outcome::Failed(Failure::StupidCast)),
             Verdict::Fails => self.record(Outcome::Failed(Failure::Mismatch)),
-            Verdict::Pending(rest) => self.keep_constraint(rest),
+            Verdict::Pending(rest) => {
+                rest.for_each_var(&mut |var| self.substitution.await_var(var));
+                let item = self.open.insert_constraint(rest);
+                self.record(Outcome::Open(item));
+            }
         }
-    }
-
-    fn keep_constraint(&mut self, constraint: Constraint) {
-        constraint.for_each_var(&mut |var| self.substitution.await_var(var));
-        let item = self.open.insert_constraint(constraint);
-        self.record(Outcome::Open(item));
-    }
-
-    fn keep_mention(&mut self, class: Name) {
-        let item = self.open.insert_mention(class);
-        self.record(Outcome::Open(item));
     }
 
     /// Sets a requirement aside. If an earlier one asks the same of the same receiver, the two are
@@ -226,7 +213,7 @@ impl<'h, 'f> Solver<'h, 'f> {
             let mut waiting = Requirements::default();
             waiting.class.extend(open.class.extract_if(.., |it| it.receiver.is_var()));
             if !waiting.class.is_empty() {
-                for class in facts.classes().into_iter().filter(|it| it.java.is_none()) {
+                for class in facts.classes() {
                     remove::remove_class(&mut waiting, class);
                     open.class.extend(waiting.class.extract_if(.., |it| !it.receiver.is_var()));
                 }

@@ -19,7 +19,6 @@ pub enum Type {
 impl Type {
     pub const OBJECT: Type = Type::Class(Name::OBJECT);
     pub const INT: Type = Type::Class(Name::INT);
-    pub const NULL: Type = Type::Class(Name::NULL);
 
     pub fn class(name: &str) -> Type {
         Type::Class(Name::new(name))

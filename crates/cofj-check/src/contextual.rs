@@ -5,8 +5,9 @@
 
 mod class_table;
 
+use cofj_base::Db;
 use cofj_calculus::{ClassFacts, Constructor, Name, Type};
-use cofj_hir::{Db, Expr, ExprId, Method, MethodDef, MethodKind, Piece, items};
+use cofj_hir::{Expr, ExprId, Method, MethodDef, MethodKind, Piece, items};
 use la_arena::ArenaMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -178,7 +179,6 @@ impl Checker<'_> {
             Expr::New { class, args } => self.new_object(at, ty(class), args),
             Expr::Cast { class, operand } => self.cast(at, self.type_of(*operand), ty(class)),
             Expr::Literal(_) => self.int(at, &[]),
-            Expr::Java(_) => None,
             Expr::Sum(operands) => self.int(at, operands),
             Expr::Broken { .. } => None,
         }

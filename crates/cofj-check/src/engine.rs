@@ -1,22 +1,21 @@
 //! The questions that every engine answers about a whole program.
 
+use cofj_base::{Code, Db, Diagnostic};
 use cofj_calculus::{Hierarchy, Name, Strategy};
-use cofj_hir::{Db, ExprId, items, pieces, source_map};
+use cofj_hir::{ExprId, pieces};
 use la_arena::ArenaMap;
 use rustc_hash::FxHashSet;
 
 use crate::fault::Fault;
 use crate::link::tree::{Subtree, root};
 use crate::link::{self, Flaw, blame};
-use crate::{
-    Code, Diagnostic, Engine, Part, Program, Site, contextual, open, program_table, wording,
-};
+use crate::{Engine, Part, Program, Site, contextual, open, program_table, wording};
 
 /// The strategy of the program's engine, or `None` for the contextual one.
 pub(crate) fn strategy(db: &dyn Db, program: Program) -> Option<Strategy> {
     let options = program.options(db);
     match options.engine {
-        Engine::Contextual if !options.is_open && !program.has_java(db) => None,
+        Engine::Contextual if !options.is_open => None,
         Engine::Contextual | Engine::CoContextual => Some(Strategy::Waiting),
         Engine::Eager => Some(Strategy::Eager),
     }
@@ -24,9 +23,7 @@ pub(crate) fn strategy(db: &dyn Db, program: Program) -> Option<Strategy> {
 
 /// The subclass relation of the whole program.
 pub fn hierarchy(db: &dyn Db, program: Program) -> Hierarchy<'_> {
-    let mut hierarchy = Hierarchy::new(program_table(db, program), root(db, program).world(db));
-    hierarchy.java().be_exact();
-    hierarchy
+    Hierarchy::new(program_table(db, program), root(db, program).world(db))
 }
 
 /// The diagnostics of a program, by path and position.
@@ -49,9 +46,7 @@ fn linked_faults(db: &dyn Db, program: Program) -> Vec<(Site<'_>, Fault)> {
     let duplicate_set: FxHashSet<_> = duplicates.iter().collect();
     let mut hierarchy = hierarchy(db, program);
     let mut faults = Vec::new();
-    let suspects = suspects(db, program);
-    let misled = link::java::misled(db, program, suspects, hierarchy.java());
-    for &site in suspects.iter().chain(&misled) {
+    for &site in suspects(db, program) {
         if site.part == Part::Main || !duplicate_set.contains(&site.piece) {
             let of_site = link::faults::faults(db, site, &mut hierarchy);
             faults.extend(of_site.into_iter().map(|fault| (site, fault)));
@@ -69,12 +64,11 @@ fn suspects(db: &dyn Db, program: Program) -> Vec<Site<'_>> {
     let Some(strategy) = strategy(db, program) else { return Vec::new() };
     let root = root(db, program);
     let found = link::of_subtree(db, Subtree::Group(root), strategy).flaws;
-    let is_reported = |code| program.options(db).severity(code).is_some();
+    let is_reported = |code| program.options(db).levels.severity(code).is_some();
     let kinds = [
         (Flaw::Error, true),
         (Flaw::StupidCast, is_reported(Code::StupidCast)),
         (Flaw::HiddenField, is_reported(Code::HiddenField)),
-        (Flaw::Unsupported, is_reported(Code::Unsupported)),
     ];
     let mut kinds =
         kinds.into_iter().filter(|&(flaw, is_reported)| is_reported && found.contains(flaw));
@@ -103,30 +97,12 @@ pub fn is_well_typed_by_linking(db: &dyn Db, program: Program) -> bool {
     !linked.flaws.contains(Flaw::Error) && program_table(db, program).duplicates().is_empty()
 }
 
-/// How many requirements and constraints the root of the link tree solves after an edit. Tests
-/// guard that it does not grow with the program.
-pub fn root_requirements(db: &dyn Db, program: Program) -> usize {
-    let children = root(db, program).children(db).into_iter();
-    let open = children.map(|child| &link::of_subtree(db, child, Strategy::Waiting).open);
-    open.map(|it| it.mentioned.len() + it.class.len() + it.constraints.len()).sum()
-}
-
 /// How many classes the program declares.
 pub fn class_count(db: &dyn Db, program: Program) -> usize {
     match strategy(db, program) {
         Some(_) => program_table(db, program).declarations(),
         None => contextual::declarations(db, program).classes,
     }
-}
-
-/// How many members the Java classes of a program have.
-pub fn java_member_count(db: &dyn Db, program: Program) -> usize {
-    let pieces = program.files(db).into_iter().flat_map(|file| pieces(db, file));
-    let count = |&piece| match &items(db, piece).class {
-        Some(class) => class.facts.java.as_ref().map_or(0, |it| it.members as usize),
-        None => source_map(db, piece).java.members.len(),
-    };
-    pieces.map(count).sum()
 }
 
 /// The class of each expression of a site that has one. An expression has none if it is in error,

@@ -2,8 +2,6 @@
 //! wording, and nothing about how they arrive at it.
 
 use cofj_calculus::Name;
-use cofj_calculus::java::{Place, Problem};
-use cofj_calculus::rules::Premise;
 use cofj_hir::ExprId;
 
 /// A fault of one [`Site`](crate::Site).
@@ -56,8 +54,4 @@ pub(crate) enum Fault {
         at: ExprId,
         from: Name,
     },
-
-    Java(Premise, Problem),
-    /// Between a Java class and its supertypes.
-    Inheritance(Place, Problem),
 }

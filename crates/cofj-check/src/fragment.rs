@@ -3,19 +3,19 @@
 
 mod explain;
 
-use std::fmt;
-
+use cofj_base::{Db, File, Item, Need, Needs, Span};
 use cofj_calculus::rules::{self, Derivation, Detail, ENCLOSING_CLASS};
 use cofj_calculus::{
-    ClassFacts, Facts, Hierarchy, Name, Requirements, Solver, Strategy, Type, World,
+    ClassFacts, Facts, Hierarchy, Member, Name, Requirement, Requirements, Solver, Strategy, Type,
+    World,
 };
-use cofj_hir::{Db, File, Piece, items, pieces};
+use cofj_hir::{Piece, items, pieces, source_map};
 use rustc_hash::FxHashMap;
 
 pub use self::explain::{Explanation, MAX_EXPLAINED, Step, explain};
 use crate::link::tree::Subtree;
 use crate::link::{self, Flaw};
-use crate::{Declared, Part, Program, Site, program_table, typing};
+use crate::{Part, Program, Site, program_table, typing};
 
 /// A part of a program.
 #[derive(Clone, Debug)]
@@ -28,34 +28,25 @@ pub enum Fragment<'db> {
 }
 
 impl<'db> Fragment<'db> {
-    /// The class `C`, or the method `C.m` that `C` itself declares. A Java class has its full name,
-    /// or its simple one if no other shares it, and its constructor is `C.C`.
-    pub fn item(db: &'db dyn Db, program: Program, path: &str) -> Option<Fragment<'db>> {
-        let table = program_table(db, program);
-        let find = |name: &str| {
-            let mut alike = table.iter().filter(|it| it.facts.name.simple() == name);
-            let mut exact = [name, &format!(".{name}")].map(Name::new).into_iter();
-            exact
-                .find_map(|it| table.get(&it))
-                .or_else(|| alike.next().filter(|_| alike.next().is_none()))
-        };
-        if let Some(class) = find(path) {
-            return Some(Fragment::Class(class.piece));
-        }
-        let (class, method) = path.rsplit_once('.')?;
-        let Declared { piece, facts, .. } = find(class)?;
-        let constructor =
-            || facts.method_index(&Name::INIT).filter(|_| method == facts.name.simple());
-        let part = Part::Method(facts.method_index(&Name::new(method)).or_else(constructor)?);
-        Some(Fragment::Method(Site { piece: *piece, part }))
+    pub fn of(db: &'db dyn Db, program: Program, item: &Item<'_>) -> Option<Fragment<'db>> {
+        let find = |class| program_table(db, program).get(&Name::new(class));
+        Some(match item {
+            Item::Class(class) => Fragment::Class(find(class)?.piece),
+            Item::Method(class, method) => {
+                let class = find(class)?;
+                let part = Part::Method(class.facts.method_index(&Name::new(method))?);
+                Fragment::Method(Site { piece: class.piece, part })
+            }
+            Item::Files(files) => Fragment::Files(files.clone()),
+        })
     }
 
-    pub fn has_java(&self, db: &'db dyn Db) -> bool {
-        match self {
-            Fragment::Expression(Site { piece, .. })
-            | Fragment::Method(Site { piece, .. })
-            | Fragment::Class(piece) => piece.source(db).0.is_java(),
-            Fragment::Files(files) => files.iter().any(|file| file.source(db).is_java()),
+    /// The declaration of a class or method.
+    pub(crate) fn span(&self, db: &'db dyn Db) -> Option<Span> {
+        match *self {
+            Fragment::Method(site) => Some(site.piece.span(db, site.method_source(db)?.range)),
+            Fragment::Class(piece) => Some(piece.span(db, source_map(db, piece).class.range)),
+            Fragment::Expression(_) | Fragment::Files(_) => None,
         }
     }
 }
@@ -115,42 +106,42 @@ impl Typing {
         }
     }
 
-    /// A heading and its lines, for each part that has any.
-    pub fn sections(&self) -> Vec<(&'static str, Vec<String>)> {
-        fn texts(items: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
-            items.into_iter().map(|it| it.to_string()).collect()
-        }
+    /// The typing as it is written.
+    pub fn needs(&self) -> Needs {
         let Requirements { mentioned, class, constraints, .. } = &self.requirements;
-        let sections = [
-            ("type", texts(&self.ty)),
-            ("context", texts(self.context.iter().map(|(name, ty)| format!("{name}: {ty}")))),
-            ("classes", texts(mentioned)),
-            ("requirements", texts(class)),
-            ("constraints", texts(constraints)),
-        ];
-        sections.into_iter().filter(|(_, lines)| !lines.is_empty()).collect()
-    }
-
-    /// The lines of [`Typing`]'s `Display`, which are none if nothing is required.
-    pub fn lines(&self) -> Vec<String> {
-        let mut all = Vec::new();
-        for (heading, mut lines) in self.sections() {
-            if matches!(heading, "context" | "classes") {
-                lines = vec![lines.join(", ")];
-            }
-            let headings = std::iter::once(heading).chain(std::iter::repeat(""));
-            all.extend(headings.zip(lines).map(|(heading, line)| format!("{heading:<13}{line}")));
+        Needs {
+            ty: self.ty.as_ref().map(Type::to_string),
+            context: self.context.iter().map(|(x, ty)| (x.to_string(), ty.to_string())).collect(),
+            classes: texts(mentioned),
+            requirements: class.iter().map(need).collect(),
+            constraints: texts(constraints),
+            has_error: self.has_error,
         }
-        all
     }
 }
 
-impl fmt::Display for Typing {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.lines() {
-            none if none.is_empty() => writeln!(f, "requires nothing"),
-            lines => lines.iter().try_for_each(|line| writeln!(f, "{line}")),
-        }
+fn texts(items: &[impl ToString]) -> Vec<String> {
+    items.iter().map(ToString::to_string).collect()
+}
+
+fn need(it: &Requirement) -> Need {
+    let (kind, name) = match &it.member {
+        Member::Extends => ("extends", None),
+        Member::Constructor => ("constructor", None),
+        Member::Field(name) => ("field", Some(name)),
+        Member::Method(name) => ("method", Some(name)),
+        Member::OptionalMethod(name) => ("optional-method", Some(name)),
+        Member::Extensible => ("extensible", None),
+        Member::NoField(name) => ("no-field", Some(name)),
+        Member::BuiltIn => ("built-in", None),
+    };
+    Need {
+        text: it.to_string(),
+        kind,
+        receiver: it.receiver.to_string(),
+        name: name.map(Name::to_string),
+        signature: texts(&it.signature),
+        condition: it.condition.conjuncts(),
     }
 }
 
@@ -178,10 +169,6 @@ impl Facts for Classes<'_> {
     fn classes(&self) -> Vec<&ClassFacts> {
         self.in_order.clone()
     }
-
-    fn has_package(&self, name: &Name) -> bool {
-        self.in_order.iter().filter_map(|it| it.java.as_ref()).any(|it| it.scope.package == *name)
-    }
 }
 
 /// `Int` is taken for the built-in class, unless the program has its own.
@@ -200,9 +187,7 @@ pub fn requirements<'db>(db: &'db dyn Db, program: Program, fragment: &Fragment<
             solve(Typing::of_expression(rules, types[body.root].clone()))
         }),
         Fragment::Method(site) => {
-            // Access depends on which class a Java method is in, so its `this` is no variable.
-            let this = (!fragment.has_java(db)).then_some(ENCLOSING_CLASS);
-            let of_method = |rules| solve(Typing::of_method(rules, this));
+            let of_method = |rules| solve(Typing::of_method(rules, Some(ENCLOSING_CLASS)));
             typing::site(db, *site).map_or_else(Typing::default, of_method)
         }
         Fragment::Class(piece) => of_class(db, *piece, world),

@@ -1,4 +1,4 @@
-//! The checker: the TC rules and the link tree as salsa queries, the contextual checker, and
+//! FJ's checker: the TC rules and the link tree as salsa queries, the contextual checker, and
 //! diagnostics as values. It does no I/O.
 //!
 //! **Internal to cofj.** The stable API is the `cofj` crate.
@@ -12,9 +12,8 @@
 //! The result for a method, a class or a subtree depends on its own text alone. A small class in a
 //! cold file goes from `items` straight to `link`.
 
+mod checker;
 mod contextual;
-mod database;
-mod diagnostic;
 mod engine;
 mod fault;
 mod fragment;
@@ -22,24 +21,17 @@ mod link;
 mod open;
 mod parallel;
 mod program;
-mod project;
 mod site;
 mod typing;
 mod wording;
 
-pub use cofj_codes::{Code, Example, Severity};
-
-pub use crate::database::{Database, QueryEvent};
-pub use crate::diagnostic::{Diagnostic, Fix, Related, Skipped, Span};
 pub use crate::engine::{
     class_count, diagnostics, expression_types, hierarchy, is_well_typed_by_linking,
-    java_member_count, root_requirements,
 };
 pub use crate::fragment::{
     Explanation, Fragment, MAX_EXPLAINED, Step, Typing, explain, requirements,
 };
 pub use crate::link::table::{Declared, Table, program_table};
 pub use crate::parallel::prepare;
-pub use crate::program::{Change, Engine, HOT_FILES, Options, Program};
-pub use crate::project::Project;
+pub use crate::program::{Engine, HOT_FILES, Options, Program};
 pub use crate::site::{Part, Site};

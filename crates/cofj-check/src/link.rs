@@ -5,17 +5,17 @@
 
 pub(crate) mod blame;
 pub(crate) mod faults;
-pub(crate) mod java;
 mod step;
 pub(crate) mod table;
 pub(crate) mod tree;
 
 use std::ops::{BitOr, BitOrAssign};
 
+use cofj_base::Db;
 use cofj_calculus::rules::ENCLOSING_CLASS;
 use cofj_calculus::solver::{Failure, Outcome, Solution};
 use cofj_calculus::{Hierarchy, Requirements, Solver, Strategy, World};
-use cofj_hir::{Db, Method, Piece};
+use cofj_hir::{Method, Piece};
 
 use self::step::Step;
 pub(crate) use self::step::is_batched;
@@ -37,18 +37,14 @@ pub(crate) enum Flaw {
     Error,
     StupidCast,
     HiddenField,
-    Unsupported,
 }
 
 impl Flaw {
-    fn of(outcome: &Outcome) -> Option<Flaw> {
+    fn of(outcome: Outcome) -> Option<Flaw> {
         match outcome {
             Outcome::Open(_) => None,
             Outcome::Failed(Failure::StupidCast) => Some(Flaw::StupidCast),
             Outcome::Failed(Failure::HiddenField) => Some(Flaw::HiddenField),
-            Outcome::Failed(Failure::Java(it)) if it.construct().is_some() => {
-                Some(Flaw::Unsupported)
-            }
             Outcome::Failed(_) => Some(Flaw::Error),
         }
     }
@@ -59,11 +55,7 @@ pub(crate) struct Flaws(u8);
 
 impl Flaws {
     fn error_if(is_error: bool) -> Flaws {
-        Flaws::only_if(Flaw::Error, is_error)
-    }
-
-    fn only_if(flaw: Flaw, is_there: bool) -> Flaws {
-        Flaws(u8::from(is_there) << flaw as u8)
+        Flaws(u8::from(is_error) << Flaw::Error as u8)
     }
 
     pub(crate) fn contains(self, flaw: Flaw) -> bool {
@@ -86,12 +78,12 @@ impl BitOrAssign for Flaws {
 }
 
 pub(crate) fn has_error(solution: &Solution) -> bool {
-    solution.events.iter().any(|event| Flaw::of(&event.outcome) == Some(Flaw::Error))
+    solution.events.iter().any(|event| Flaw::of(event.outcome) == Some(Flaw::Error))
 }
 
 impl Linked {
     fn new(solution: Solution, of_parts: Flaws) -> Linked {
-        let flaws = solution.events.iter().filter_map(|event| Flaw::of(&event.outcome));
+        let flaws = solution.events.iter().filter_map(|event| Flaw::of(event.outcome));
         let own_flaws = Flaws(flaws.fold(0, |all, flaw| all | 1 << flaw as u8));
         Linked { open: solution.open, flaws: own_flaws | of_parts, own_flaws }
     }

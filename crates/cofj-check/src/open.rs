@@ -3,11 +3,12 @@
 //! Which two uses are shown must not depend on the link tree, so all sites are merged in the order
 //! of the text. That takes time in proportion to the program, on every edit.
 
+use cofj_base::Db;
 use cofj_calculus::conflict::{ConflictKind, conflicts};
 use cofj_calculus::rules::{Detail, Premise};
 use cofj_calculus::solver::Outcome;
 use cofj_calculus::{Solver, Strategy};
-use cofj_hir::{Db, pieces};
+use cofj_hir::pieces;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::fault::Fault;
@@ -35,7 +36,6 @@ pub(crate) fn find<'db>(
         .map(|it| it.0)
         .collect();
     let pieces = program.files(db).into_iter().flat_map(|file| pieces(db, file));
-    let pieces = pieces.filter(|piece| !piece.source(db).0.is_java());
     let sites = pieces.flat_map(|&piece| Site::all(db, piece));
     let sites = sites.filter(|site| {
         (site.part == Part::Main || !duplicates.contains(&site.piece)) && !faulty.contains(site)

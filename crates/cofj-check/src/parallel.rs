@@ -3,15 +3,13 @@
 //! Salsa gives each thread a clone of the database, and a clone cannot be made inside a query. So
 //! this fills the memos from outside, bottom-up, and the queries above find them there.
 
+use cofj_base::{Db, Progress};
 use cofj_calculus::Strategy;
-use cofj_hir::{Db, Piece, items, pieces};
+use cofj_hir::{Piece, items, pieces};
 use rayon::prelude::*;
 
 use crate::link::tree::{Subtree, root};
 use crate::{Program, contextual, engine, link};
-
-/// Called with the size of each class's text, as the work passes that class.
-type Progress<'a> = &'a (dyn Fn(usize) + Sync);
 
 /// How many classes or files are worth a task.
 const BATCH: usize = 16;

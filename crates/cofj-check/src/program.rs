@@ -7,10 +7,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use cofj_hir::{Db, File, Source};
+use cofj_base::{Change, Db, File, Levels, Source};
 use salsa::{Durability, Setter};
-
-use crate::{Code, Severity};
 
 /// How many files are hot at most.
 pub const HOT_FILES: usize = 16;
@@ -23,7 +21,7 @@ pub enum Engine {
     CoContextual,
     /// The TC rules, with the conditional requirements of the paper's section 6.
     Eager,
-    /// The T rules over a class table. It leaves a program with Java to the default engine.
+    /// The T rules over a class table.
     Contextual,
 }
 
@@ -34,10 +32,7 @@ pub struct Options {
     /// The files are a fragment, and missing classes are assumed to exist. The contextual engine
     /// cannot do that, and leaves it to the default one.
     pub is_open: bool,
-    /// Warnings and notes that are not reported.
-    pub allowed: Vec<Code>,
-    /// Warnings and notes that are errors.
-    pub denied: Vec<Code>,
+    pub levels: Levels,
     /// The mean number of children in the link tree. It changes no result.
     pub fan_out: usize,
 }
@@ -47,25 +42,13 @@ impl Default for Options {
         Options {
             engine: Engine::default(),
             is_open: false,
-            allowed: Vec::new(),
-            denied: Vec::new(),
+            levels: Levels::default(),
             fan_out: 32,
         }
     }
 }
 
-impl Options {
-    /// How a code is reported, if at all.
-    pub fn severity(&self, code: Code) -> Option<Severity> {
-        if code.severity() == Severity::Error || self.denied.contains(&code) {
-            Some(Severity::Error)
-        } else {
-            (!self.allowed.contains(&code)).then_some(code.severity())
-        }
-    }
-}
-
-/// Files that are checked together.
+/// FJ files that are checked together.
 #[salsa::input(debug, constructor = with_files)]
 pub struct Program {
     pub options: Options,
@@ -74,14 +57,7 @@ pub struct Program {
     pub(crate) cold: BTreeMap<Arc<str>, File>,
     /// Salsa never frees an input, so those of removed files are used again.
     spare: Vec<File>,
-    java_files: usize,
-    /// It is apart from the count so that it can have high durability.
-    #[returns(copy)]
-    pub has_java: bool,
 }
-
-/// A file's path and its new contents, or `None` to remove it.
-pub type Change = (Arc<str>, Option<Source>);
 
 fn durability(is_hot: bool) -> Durability {
     if is_hot { Durability::LOW } else { Durability::HIGH }
@@ -89,8 +65,7 @@ fn durability(is_hot: bool) -> Durability {
 
 impl Program {
     pub fn new(db: &dyn Db, options: Options) -> Program {
-        Program::builder(options, Vec::new(), BTreeMap::new(), Vec::new(), 0, false)
-            .has_java_durability(Durability::HIGH)
+        Program::builder(options, Vec::new(), BTreeMap::new(), Vec::new())
             .options_durability(Durability::HIGH)
             .cold_durability(Durability::HIGH)
             .new(db)
@@ -128,10 +103,8 @@ impl Program {
             .filter(|(file, _, source)| file.map(|it| it.source(db)) != source.as_ref())
             .collect();
         let is_edit = changes.len() <= HOT_FILES;
-        let (mut added, mut java_files) = (Vec::new(), *self.java_files(db));
+        let mut added = Vec::new();
         for (file, path, source) in changes {
-            java_files += usize::from(source.as_ref().is_some_and(Source::is_java));
-            java_files -= usize::from(file.is_some_and(|it| it.source(db).is_java()));
             match (file, source) {
                 (Some(file), Some(source)) => {
                     if is_edit {
@@ -149,12 +122,6 @@ impl Program {
         }
         if !added.is_empty() {
             self.update_cold(db, |cold| cold.append(&mut BTreeMap::from_iter(added)));
-        }
-        if java_files != *self.java_files(db) {
-            self.set_java_files(db).to(java_files);
-        }
-        if (java_files > 0) != self.has_java(db) {
-            self.set_has_java(db).to(java_files > 0);
         }
     }
 

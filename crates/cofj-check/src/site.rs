@@ -1,6 +1,7 @@
 //! The smallest things that are typed on their own, and so the units of blame.
 
-use cofj_hir::{Class, Db, File, Method, MethodSource, Piece, items, pieces, source_map};
+use cofj_base::{Db, File};
+use cofj_hir::{Class, Method, MethodSource, Piece, items, pieces, source_map};
 
 use crate::Program;
 

@@ -1,10 +1,9 @@
 //! Applies the TC rules to a method or a class header. Nothing here sees another class.
 
-mod java;
-
+use cofj_base::Db;
 use cofj_calculus::rules::{Derivation, Detail, Node};
 use cofj_calculus::{Name, Type};
-use cofj_hir::{Body, Class, Db, Expr, ExprId, ExprMap, MethodDef, MethodKind};
+use cofj_hir::{Body, Class, Expr, ExprId, ExprMap, MethodDef, MethodKind};
 use la_arena::RawIdx;
 
 use crate::Site;
@@ -15,14 +14,9 @@ pub(crate) fn expr_id(node: Node) -> ExprId {
     ExprId::from_raw(RawIdx::from_u32(node))
 }
 
-#[inline]
-pub(crate) fn node(id: ExprId) -> Node {
-    id.into_raw().into_u32()
-}
-
-/// Applies FJ's rule for one expression, whose parts have their `types`.
+/// Applies the rule for one expression, whose parts have their `types`.
 pub(crate) fn expr(rules: &mut Derivation, id: ExprId, expr: &Expr, types: &Types) -> Type {
-    let at = node(id);
+    let at = id.into_raw().into_u32();
     let ty = |part: &ExprId| types[*part].clone();
     match expr {
         Expr::Var(name) => rules.variable(at, name),
@@ -35,7 +29,6 @@ pub(crate) fn expr(rules: &mut Derivation, id: ExprId, expr: &Expr, types: &Type
         Expr::Cast { class, operand } => rules.cast(at, class, ty(operand)),
         Expr::Sum(operands) => rules.sum(at, operands.each_ref().map(ty)),
         Expr::Broken { class, .. } => rules.broken(at, class),
-        Expr::Java(_) => Type::Error,
     }
 }
 
@@ -51,9 +44,6 @@ pub(crate) fn body(body: &Body, detail: Detail) -> (Derivation, Types) {
 }
 
 pub(crate) fn method(name: &Name, def: &MethodDef, detail: Detail) -> (Derivation, Types) {
-    if let Some(enclosing) = &def.enclosing {
-        return java::method(def, enclosing, detail);
-    }
     let (mut rules, types) = body(&def.body, detail);
     let returned = types[def.body.root].clone();
     match def.kind {
@@ -66,10 +56,6 @@ pub(crate) fn method(name: &Name, def: &MethodDef, detail: Detail) -> (Derivatio
 }
 
 pub(crate) fn header(class: &Class<'_>, detail: Detail) -> Derivation {
-    if let Some(java) = &class.facts.java {
-        let imports = class.imports.as_ref().map_or(&[][..], |it| &it.list);
-        return java::header(&class.facts, java, imports, detail);
-    }
     let members = class.facts.fields().len() + class.constructor_mentions().count();
     let mut rules = Derivation::new(detail, members);
     rules.header(&class.facts, class.constructor.as_ref(), class.constructor_mentions());

@@ -5,18 +5,18 @@ mod conflicts;
 mod constructor;
 mod declarations;
 mod expressions;
-mod java;
 mod near;
 mod text;
 
+use cofj_base::{Code, Db, Diagnostic, Span, TextRange};
 use cofj_calculus::hierarchy::Goal;
 use cofj_calculus::{ClassFacts, Hierarchy, Name, Type};
-use cofj_hir::{ClassSource, Db, Piece, TextRange, source_map};
+use cofj_hir::{ClassSource, Piece, source_map};
 use rustc_hash::FxHashMap;
 
 use crate::fault::Fault;
 use crate::open::Conflict;
-use crate::{Code, Diagnostic, Program, Site, Span, Table, engine, program_table};
+use crate::{Program, Site, Table, engine, program_table};
 
 pub(crate) fn diagnostics<'db>(
     db: &'db dyn Db,
@@ -26,13 +26,11 @@ pub(crate) fn diagnostics<'db>(
 ) -> Vec<Diagnostic> {
     let (table, hierarchy) = (program_table(db, program), engine::hierarchy(db, program));
     let mut wording = Wording { db, table, hierarchy, near_classes: FxHashMap::default() };
-    let options = program.options(db);
+    let levels = &program.options(db).levels;
     let mut all: Vec<_> = conflicts.iter().filter_map(|it| wording.conflict(it)).collect();
-    all.extend(wording.java(&faults));
     for (site, fault) in faults {
         match fault {
-            Fault::Java(..) | Fault::Inheritance(..) => {}
-            Fault::HiddenField(_) if options.severity(Code::HiddenField).is_none() => {}
+            Fault::HiddenField(_) if levels.severity(Code::HiddenField).is_none() => {}
             Fault::Malformed => {
                 all.extend(wording.syntax_errors(site.piece).chain(wording.defects(site.piece)));
             }
@@ -49,36 +47,7 @@ pub(crate) fn diagnostics<'db>(
             }
         }
     }
-    java::keep_only_cycles(db, &mut all);
-    for it in &mut all {
-        let text = &it.span.file.source(db).text()[it.span.range];
-        if it.fix.as_ref().is_some_and(|fix| near::look_the_same(text, &fix.replacement)) {
-            it.help = Some(
-                "the two names look the same, but one has its accents as separate characters"
-                    .to_owned(),
-            );
-        }
-    }
-    all.retain_mut(|it| options.severity(it.code).map(|severity| it.severity = severity).is_some());
-    all.sort_by_cached_key(|it| {
-        let range = it.span.range;
-        (it.span.file.path(db), range.start(), range.end(), it.code, it.message.clone())
-    });
-    keep_only_encoding_errors(all)
-}
-
-/// The names in a file that was misread cannot be trusted, so it gets that one diagnostic.
-fn keep_only_encoding_errors(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let mut misread = FxHashMap::default();
-    for it in all.iter().filter(|it| it.code == Code::InvalidEncoding) {
-        misread.entry(it.span.file).or_insert(it.span);
-    }
-    all.retain(|it| {
-        misread
-            .get(&it.span.file)
-            .is_none_or(|&first| (it.code, it.span) == (Code::InvalidEncoding, first))
-    });
-    all
+    levels.report(db, all)
 }
 
 struct Wording<'db> {
@@ -99,7 +68,7 @@ struct Owner<'db> {
 
 impl<'db> Wording<'db> {
     fn span(&self, piece: Piece<'db>, range: TextRange) -> Span {
-        Span::new(self.db, piece, range)
+        piece.span(self.db, range)
     }
 
     /// The name in the declaration of a class.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Parser, Subcommand, ValueEnum};
-use cofj_check::{Code, Severity};
+use cofj_base::{Code, Severity};
 
 /// An incremental, co-contextual type checker for Featherweight Java
 #[derive(Debug, Parser)]
@@ -240,7 +240,7 @@ impl From<Color> for anstream::ColorChoice {
     }
 }
 
-impl From<Language> for cofj_hir::Language {
+impl From<Language> for cofj_base::Language {
     fn from(language: Language) -> Self {
         match language {
             Language::Fj => Self::Fj,
@@ -249,7 +249,7 @@ impl From<Language> for cofj_hir::Language {
     }
 }
 
-impl From<Engine> for cofj_check::Engine {
+impl From<Engine> for cofj_program::Engine {
     fn from(engine: Engine) -> Self {
         match engine {
             Engine::CoContextual => Self::CoContextual,

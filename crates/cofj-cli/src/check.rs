@@ -4,8 +4,9 @@ use std::mem::ManuallyDrop;
 use std::time::Instant;
 
 use anyhow::ensure;
-use cofj_check::{Options, Project};
+use cofj_base::Levels;
 use cofj_files::Watcher;
+use cofj_program::{Options, Project};
 
 use crate::args::{CheckArgs, Engine, Format};
 use crate::progress::Progress;
@@ -35,9 +36,7 @@ pub(crate) fn run(args: &CheckArgs) -> anyhow::Result<Status> {
     let options = Options {
         engine: args.engine.into(),
         is_open: args.open,
-        allowed: args.allow.clone(),
-        denied: args.deny.clone(),
-        ..Options::default()
+        levels: Levels { allowed: args.allow.clone(), denied: args.deny.clone() },
     };
     // Freeing all of this just before the process ends would take a good part of its time.
     let mut project = ManuallyDrop::new(Project::new(db, options, args.each));

@@ -4,10 +4,10 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use anyhow::{Context, bail, ensure};
-use cofj_check::{Change, Database, Options, Program, Project, Site};
+use cofj_base::{Change, Database, Source};
+use cofj_check::Site;
 use cofj_files::{Sources, display_name};
-
-use cofj_hir::Source;
+use cofj_program::{Options, Program, Project};
 
 use crate::args::Language;
 use crate::progress::Progress;
@@ -79,6 +79,11 @@ impl Loaded {
         project.change(files);
         project.prepare(&|bytes| progress.checked(bytes));
         Ok(Loaded { program: project.programs()[0], project })
+    }
+
+    /// The part that can be run and explained.
+    pub(crate) fn fj(&self) -> cofj_check::Program {
+        *self.program.fj(self.project.db())
     }
 
     /// What `-e` holds.

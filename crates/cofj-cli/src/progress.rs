@@ -9,7 +9,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-use cofj_check::Change;
+use cofj_base::Change;
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Dropping it clears the display.

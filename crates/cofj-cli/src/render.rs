@@ -14,8 +14,8 @@ pub(crate) mod svg;
 use std::fmt;
 use std::io::{self, Write};
 
-use cofj_check::{Code, Database, Diagnostic, Project, Severity, Span};
-use cofj_hir::{Position, position};
+use cofj_base::{Code, Database, Diagnostic, Position, Severity, Span, position};
+use cofj_program::Project;
 
 use crate::Status;
 use crate::args::Format;
@@ -23,9 +23,6 @@ use crate::args::Format;
 /// The result of a check.
 pub(crate) struct Report<'p> {
     db: &'p Database,
-    project: &'p Project,
-    /// Whether these are all the project's diagnostics.
-    is_whole: bool,
     diagnostics: Vec<&'p Diagnostic>,
     pub(crate) summary: Summary,
 }
@@ -47,7 +44,7 @@ struct Location<'p> {
 
 impl<'p> Report<'p> {
     pub(crate) fn of(project: &'p Project) -> Report<'p> {
-        Report { is_whole: true, ..Report::new(project, project.diagnostics().collect()) }
+        Report::new(project, project.diagnostics().collect())
     }
 
     pub(crate) fn new(project: &'p Project, diagnostics: Vec<&'p Diagnostic>) -> Report<'p> {
@@ -59,7 +56,7 @@ impl<'p> Report<'p> {
             warnings: count(Severity::Warning),
             unsupported: diagnostics.iter().filter(|it| it.code == Code::Unsupported).count(),
         };
-        Report { db: project.db(), project, is_whole: false, diagnostics, summary }
+        Report { db: project.db(), diagnostics, summary }
     }
 
     pub(crate) fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use cofj_check::Code;
+use cofj_base::Code;
 
 use crate::{Status, output};
 

@@ -3,8 +3,10 @@
 use std::io;
 
 use anyhow::bail;
-use cofj_check::{Code, Diagnostic, Options, Site, Span};
+use cofj_base::{Code, Diagnostic};
+use cofj_check::Site;
 use cofj_eval::{Reduction, evaluate};
+use cofj_program::Options;
 
 use crate::args::{Format, RunArgs};
 use crate::inputs::Loaded;
@@ -35,13 +37,8 @@ pub(crate) fn run(args: &RunArgs) -> anyhow::Result<Status> {
             written = writeln!(out, "{steps:>4}  {rule:<7}  {redex} → {result}");
             written.is_ok()
         };
-        let result = evaluate(
-            db,
-            loaded.program,
-            main,
-            args.max_steps,
-            args.trace.then_some(&mut trace as _),
-        );
+        let result =
+            evaluate(db, loaded.fj(), main, args.max_steps, args.trace.then_some(&mut trace as _));
         let text = result.and_then(|value| {
             value.text(MAX_VALUE_TEXT).map_err(|_| too_long(db, main, &value.class()))
         });
@@ -57,7 +54,7 @@ pub(crate) fn run(args: &RunArgs) -> anyhow::Result<Status> {
 
 fn only_main(loaded: &Loaded) -> anyhow::Result<Site<'_>> {
     let db = loaded.project.db();
-    match Site::mains(db, loaded.program)[..] {
+    match Site::mains(db, loaded.fj())[..] {
         [main] => Ok(main),
         [] => bail!(
             "there is no main expression; put one after the last class of a file, or pass `-e`"
@@ -70,12 +67,11 @@ fn only_main(loaded: &Loaded) -> anyhow::Result<Site<'_>> {
 }
 
 fn too_long(
-    db: &dyn cofj_hir::Db,
+    db: &dyn cofj_base::Db,
     main: Site<'_>,
     class: &dyn std::fmt::Display,
 ) -> Box<Diagnostic> {
-    let span =
-        Span::new(db, main.piece, main.method_source(db).map(|it| it.range).unwrap_or_default());
+    let span = main.piece.span(db, main.method_source(db).map(|it| it.range).unwrap_or_default());
     let message = format!("the value, of class `{class}`, would take more than 16 MiB to print");
     Box::new(
         Diagnostic::new(Code::LimitExceeded, span, message)

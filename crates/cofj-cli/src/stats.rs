@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use cofj_check::{Database, QueryEvent};
+use cofj_base::{Database, QueryEvent};
 use salsa::{Database as _, IngredientIndex};
 
 use crate::note;

@@ -1,10 +1,11 @@
 //! A body with its names resolved. A body lists its expressions bottom-up from left to right, which
 //! is the order of evaluation, so each expression is one instruction of a stack machine.
 
+use cofj_base::{Db, Span};
 use cofj_calculus::hierarchy::Goal;
 use cofj_calculus::{Hierarchy, Name};
-use cofj_check::{Program, Site, Span, expression_types};
-use cofj_hir::{Db, Expr, ExprId};
+use cofj_check::{Program, Site, expression_types};
+use cofj_hir::{Expr, ExprId};
 
 pub(crate) struct Routine<'db> {
     pub(crate) site: Site<'db>,
@@ -49,7 +50,7 @@ impl<'db> Routine<'db> {
                     Expr::New { class, args } => Instruction::New(class.as_class()?, args.len()),
                     Expr::Cast { class, .. } => Instruction::Cast(class.as_class()?),
                     Expr::Sum(_) => Instruction::Add,
-                    Expr::Broken { .. } | Expr::Java(_) => return None,
+                    Expr::Broken { .. } => return None,
                 })
             };
             instructions.extend(
@@ -64,7 +65,7 @@ impl<'db> Routine<'db> {
 
     pub(crate) fn span(&self, db: &'db dyn Db, at: ExprId) -> Span {
         let range = self.site.method_source(db).map(|source| source.exprs[at].range);
-        Span::new(db, self.site.piece, range.unwrap_or_default())
+        self.site.piece.span(db, range.unwrap_or_default())
     }
 }
 

@@ -10,8 +10,8 @@ mod machine;
 mod tests;
 mod value;
 
-use cofj_check::{Diagnostic, Program, Site};
-use cofj_hir::Db;
+use cofj_base::{Db, Diagnostic};
+use cofj_check::{Program, Site};
 
 pub use crate::value::Value;
 

@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use cofj_base::{Code, Db, Diagnostic};
 use cofj_calculus::hierarchy::Goal;
 use cofj_calculus::{Hierarchy, Name};
-use cofj_check::{Code, Diagnostic, Part, Program, Site, hierarchy, program_table};
-use cofj_hir::Db;
+use cofj_check::{Part, Program, Site, hierarchy, program_table};
 use rustc_hash::FxHashMap;
 
 use crate::code::{Instruction, Routine};

@@ -1,8 +1,8 @@
 use std::cell::Cell;
 use std::fmt::Write;
 
-use cofj_check::{Code, Database, Options, Program, Severity, Site, diagnostics, expression_types};
-use cofj_hir::Source;
+use cofj_base::{Code, Database, Severity, Source};
+use cofj_check::{Options, Program, Site, diagnostics, expression_types};
 use cofj_testkit::property::for_all;
 use cofj_testkit::random::{Features, mutate, well_typed};
 use cofj_testkit::{SourceFile, test_data};
@@ -55,9 +55,8 @@ fn check(text: &str, max_steps: u64, expect: Expect) {
 
 #[test]
 fn examples_have_the_values_that_they_state() {
-    for path in test_data::program_paths()
-        .into_iter()
-        .filter(|path| path.starts_with("examples/") && !path.contains("java"))
+    for path in
+        test_data::fj_program_paths().into_iter().filter(|path| path.starts_with("examples/"))
     {
         let files = test_data::program(&path);
         let stated = files

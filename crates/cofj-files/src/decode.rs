@@ -1,6 +1,6 @@
 //! Bytes to text. This is the one place that knows about encodings.
 
-use cofj_hir::{Refusal, Source};
+use cofj_base::{Refusal, Source};
 use encoding_rs::{Encoding, UTF_8};
 
 /// Decodes UTF-8, or UTF-16 with a byte-order mark, and drops the mark.

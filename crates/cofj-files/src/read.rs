@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
-use cofj_hir::{MAX_FILE_SIZE, Refusal, Source};
+use cofj_base::{MAX_FILE_SIZE, Refusal, Source};
 
 use crate::decode;
 

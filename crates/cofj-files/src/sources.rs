@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use cofj_hir::{Language, Source};
+use cofj_base::{Language, Source};
 use rustc_hash::FxHashSet;
 
 use crate::discover::{Discovery, Found, Named};

@@ -5,8 +5,6 @@ use std::ops::Index;
 use cofj_calculus::{Name, Type};
 use la_arena::{Arena, Idx, RawIdx};
 
-use crate::java::JavaExpr;
-
 pub type ExprId = Idx<Expr>;
 
 /// An expression tree. Each expression comes after its parts, so a loop over the arena visits the
@@ -93,13 +91,11 @@ pub enum Expr {
         operand: ExprId,
     },
     Sum([ExprId; 2]),
-    /// An expression with a syntax error, with the class and the parts that could be made out. In
-    /// Java, also one that is outside the core.
+    /// An expression with a syntax error, with the class and the parts that could be made out.
     Broken {
         class: Type,
         parts: Box<[ExprId]>,
     },
-    Java(JavaExpr),
 }
 
 impl Expr {
@@ -113,13 +109,8 @@ impl Expr {
             Expr::Call { receiver, args, .. } => (Some(*receiver), args),
             Expr::New { args: parts, .. } | Expr::Broken { parts, .. } => (None, parts),
             Expr::Sum(operands) => (None, operands),
-            Expr::Java(expr) => (None, expr.parts()),
         };
         first.into_iter().chain(rest.iter().copied())
-    }
-
-    pub fn is_lambda(&self) -> bool {
-        matches!(self, Expr::Java(JavaExpr::Lambda(..)))
     }
 
     /// The class that the expression names.

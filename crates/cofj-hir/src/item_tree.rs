@@ -3,10 +3,10 @@
 
 use std::sync::Arc;
 
+use cofj_base::Db;
 use cofj_calculus::{ClassFacts, Constructor, Name, Type};
 
-use crate::java::{Enclosing, Finding, FindingKind, Imports};
-use crate::{Body, Db, Piece, lower};
+use crate::{Body, Piece, lower};
 
 /// The declarations of a [`Piece`].
 #[derive(Debug, PartialEq, Eq, salsa::SalsaValue)]
@@ -16,8 +16,6 @@ pub struct Items<'db> {
     pub main: Option<Method<'db>>,
     /// Whether the [`SourceMap`](crate::SourceMap) has errors or defects, or the file was refused.
     pub is_malformed: bool,
-    /// Whether it has Java that is outside the core.
-    pub has_unsupported: bool,
     /// Whether its bodies have few expressions in all. Unlike their number, an edit seldom changes it.
     pub is_small: bool,
 }
@@ -32,8 +30,6 @@ pub struct Class<'db> {
     other_mentions: Box<[Type]>,
     /// In the order of [`ClassFacts::methods`].
     pub methods: Box<[Method<'db>]>,
-    /// Those of a Java file, if this is its first class.
-    pub imports: Option<Arc<Imports>>,
 }
 
 impl Class<'_> {
@@ -61,15 +57,12 @@ pub struct MethodDef {
     /// The parameters' types, then the result type. Empty for a main expression.
     pub signature: Arc<[Type]>,
     pub body: Body,
-    /// Only a Java method has it. Its signature has no result if it is a constructor.
-    pub enclosing: Option<Arc<Enclosing>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MethodKind {
     Whole,
-    /// A syntax error may hide some parameters. In Java, any error in the text that makes the
-    /// method's types doubtful.
+    /// A syntax error may hide some parameters.
     Partial,
     Main,
 }
@@ -90,15 +83,9 @@ pub fn items<'db>(db: &'db dyn Db, piece: Piece<'db>) -> Items<'db> {
             constructor: class.constructor,
             other_mentions: class.other_mentions.into(),
             methods,
-            imports: class.imports,
         }
     });
     let main = lowered.main.map(|def| Method::new(db, Name::new(""), def));
-    let is_unsupported = |it: &&Finding| matches!(it.kind, FindingKind::Unsupported(_));
-    let unsupported = map.java.findings.iter().filter(is_unsupported).count();
-    let is_malformed = lowered.is_refused
-        || !map.errors.is_empty()
-        || !map.defects.is_empty()
-        || unsupported < map.java.findings.len();
-    Items { class, main, is_malformed, has_unsupported: unsupported > 0, is_small }
+    let is_malformed = lowered.is_refused || !map.errors.is_empty() || !map.defects.is_empty();
+    Items { class, main, is_malformed, is_small }
 }

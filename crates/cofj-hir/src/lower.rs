@@ -5,14 +5,15 @@ mod constructor;
 
 use std::sync::Arc;
 
+use cofj_base::{Db, Source};
 use cofj_calculus::{ClassFacts, Constructor, FieldFact, MethodFact, Name, Type};
 use cofj_syntax::{SyntaxKind, TextRange, Token, ast};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::{
-    ClassSource, Db, Defect, DefectKind, MethodDef, MethodKind, MethodSource, Piece, Source,
-    SourceMap, TypedName, java,
+    ClassSource, Defect, DefectKind, MethodDef, MethodKind, MethodSource, Piece, SourceMap,
+    TypedName,
 };
 
 /// [`Items`](crate::Items) before salsa has given the methods their identities.
@@ -27,16 +28,10 @@ pub(crate) struct LoweredClass {
     pub(crate) constructor: Option<Constructor>,
     pub(crate) other_mentions: Vec<Type>,
     pub(crate) methods: Vec<MethodDef>,
-    pub(crate) imports: Option<Arc<java::Imports>>,
 }
 
 pub(crate) fn piece<'db>(db: &'db dyn Db, piece: Piece<'db>) -> (LoweredPiece, SourceMap) {
     let (source, is_last) = piece.source(db);
-    if source.is_java()
-        && let Some(surroundings) = piece.surroundings(db)
-    {
-        return java::lower(source.text(), piece.name(db), surroundings);
-    }
     let parse = cofj_syntax::parse_piece(source.text(), *is_last);
     let mut map = SourceMap { errors: parse.errors().to_vec(), ..SourceMap::default() };
     let has_errors = !map.errors.is_empty();
@@ -45,13 +40,7 @@ pub(crate) fn piece<'db>(db: &'db dyn Db, piece: Piece<'db>) -> (LoweredPiece, S
     let main = parse.file().main().map(|main| {
         map.main.range = main.syntax().range();
         let body = lowering.body(main.expr(), &mut map.main);
-        MethodDef {
-            kind: MethodKind::Main,
-            params: Box::new([]),
-            signature: Arc::default(),
-            body,
-            enclosing: None,
-        }
+        MethodDef { kind: MethodKind::Main, params: Box::new([]), signature: Arc::default(), body }
     });
     map.defects = lowering.defects;
     (LoweredPiece { class, main, is_refused: matches!(source, Source::Refused(_)) }, map)
@@ -132,7 +121,6 @@ impl<'t> Lowering<'t> {
             constructor,
             other_mentions,
             methods,
-            imports: None,
         })
     }
 
@@ -154,7 +142,7 @@ impl<'t> Lowering<'t> {
         let is_whole = !self.has_errors || param_list.is_whole();
         let kind = if is_whole { MethodKind::Whole } else { MethodKind::Partial };
         let fact = MethodFact { name, signature: is_whole.then(|| signature.clone()) };
-        Some((fact, MethodDef { kind, params, signature, body, enclosing: None }, source))
+        Some((fact, MethodDef { kind, params, signature, body }, source))
     }
 
     fn params(
@@ -195,7 +183,7 @@ impl<'t> Lowering<'t> {
 }
 
 /// Records a defect for each name after its first declaration, and says whether there was one.
-pub(crate) fn duplicates<'n>(
+fn duplicates<'n>(
     defects: &mut Vec<Defect>,
     kind: DefectKind,
     names: impl ExactSizeIterator<Item = (&'n Name, TextRange)> + Clone,

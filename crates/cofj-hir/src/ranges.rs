@@ -1,11 +1,11 @@
 //! The way back from items and expressions to the text. Every range is relative to its piece, and
 //! every list is in the order of its counterpart in the item tree.
 
+use cofj_base::Db;
 use cofj_calculus::Name;
 use cofj_syntax::{SyntaxError, TextRange};
 
-use crate::java::JavaSource;
-use crate::{Db, ExprMap, Piece, lower};
+use crate::{ExprMap, Piece, lower};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct SourceMap {
@@ -14,7 +14,6 @@ pub struct SourceMap {
     pub main: MethodSource,
     pub errors: Vec<SyntaxError>,
     pub defects: Vec<Defect>,
-    pub java: JavaSource,
 }
 
 #[derive(Debug, Default, PartialEq, Eq)]

@@ -1,62 +1,47 @@
-//! What the editor's questions need that is different in Java.
+//! The editor's features for Java. Only its syntax is checked, so no question has an answer.
 
-mod completion;
-mod occurrences;
-mod rename;
-#[cfg(test)]
-mod tests;
+use cofj_base::{File, Span, TextSize};
 
-use cofj_calculus::java::{Accessor, MethodRef, Via};
-use cofj_calculus::{ClassFacts, Name, Type};
-use cofj_hir::{Piece, items};
+use crate::{Completion, Hover, Outline, Signature};
 
-use crate::{Analysis, Signature};
+const NO_RENAMING: &str = "names in Java files cannot be renamed";
 
-/// A type as it is usually written.
-pub(crate) fn simple(ty: &Type) -> &str {
-    ty.as_class().map_or("?", Name::simple)
-}
+pub(crate) struct Analysis;
 
-impl<'db> Analysis<'db> {
-    /// The class of a piece, if it is Java.
-    pub(crate) fn java_class(self, piece: Piece<'db>) -> Option<&'db ClassFacts> {
-        Some(&*items(self.db, piece).class.as_ref()?.facts).filter(|it| it.java.is_some())
+impl Analysis {
+    pub(crate) fn hover(self, _: File, _: TextSize) -> Option<Hover> {
+        None
     }
 
-    /// `class p.A extends B implements I`
-    pub(crate) fn java_header(self, class: &ClassFacts) -> Option<String> {
-        let java = class.java.as_ref()?;
-        let kind = if java.is_interface { "interface" } else { "class" };
-        let mut header = format!("{kind} {}", class.name);
-        for (keyword, is_interface) in
-            [("extends", java.is_interface), ("implements", !java.is_interface)]
-        {
-            let listed = java.supertypes.iter().filter(|it| it.must_be_interface == is_interface);
-            let listed: Vec<_> = listed.map(|it| simple(&it.ty)).collect();
-            if !listed.is_empty() {
-                header += &format!(" {keyword} {}", listed.join(", "));
-            }
-        }
-        Some(header)
+    pub(crate) fn definition(self, _: File, _: TextSize) -> Option<Span> {
+        None
     }
 
-    /// The method that a call in `user` selects.
-    fn java_method(
-        self,
-        user: &ClassFacts,
-        receiver: &Name,
-        name: &Name,
-        via: Via,
-    ) -> Option<MethodRef<'db>> {
-        let package = user.java.as_ref()?.scope.package.clone();
-        let from = Accessor { package, class: Some(user.name.clone()), via };
-        self.hierarchy().java().method(receiver, name, &from).ok()
+    pub(crate) fn references(self, _: File, _: TextSize, _: bool) -> Vec<Span> {
+        Vec::new()
     }
 
-    fn java_constructor(self, class: &Name) -> Option<Signature> {
-        match self.declaration(class)?.1.facts.method_index(&Name::INIT) {
-            Some(index) => self.method_signature(class, index),
-            None => Some(Signature::new(class.simple().to_owned(), std::iter::empty())),
-        }
+    pub(crate) fn prepare_rename(self, _: File, _: TextSize) -> Result<Span, String> {
+        Err(NO_RENAMING.to_owned())
+    }
+
+    pub(crate) fn rename(self, _: File, _: TextSize, _: &str) -> Result<Vec<Span>, String> {
+        Err(NO_RENAMING.to_owned())
+    }
+
+    pub(crate) fn completions(self, _: File, _: TextSize) -> (Vec<Completion>, bool) {
+        (Vec::new(), true)
+    }
+
+    pub(crate) fn signature_help(self, _: File, _: TextSize) -> Option<(Signature, usize)> {
+        None
+    }
+
+    pub(crate) fn outline(self, _: File) -> Vec<Outline> {
+        Vec::new()
+    }
+
+    pub(crate) fn search(self, _: &str) -> impl Iterator<Item = (String, Outline)> {
+        std::iter::empty()
     }
 }

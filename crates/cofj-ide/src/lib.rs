@@ -2,24 +2,14 @@
 //!
 //! **Internal to cofj.** The stable API is the `cofj` crate.
 
-mod calls;
-mod completion;
-mod hover;
+mod answers;
+mod fj;
 mod java;
-mod occurrences;
-mod outline;
-mod rename;
-#[cfg(test)]
-mod tests;
 
-use cofj_calculus::{ClassFacts, Hierarchy, Name};
-use cofj_check::{Program, Site, hierarchy, program_table};
-use cofj_hir::{Db, ExprId, File, Piece, TextRange, TextSize, items, pieces};
+use cofj_base::{Db, File, Language, Span, TextSize};
+use cofj_program::Program;
 
-pub use crate::calls::Signature;
-pub use crate::completion::Completion;
-pub use crate::hover::Hover;
-pub use crate::outline::{Outline, SymbolKind};
+pub use crate::answers::{Completion, Hover, Outline, Signature, SymbolKind};
 
 /// A program to ask about.
 #[derive(Clone, Copy)]
@@ -28,78 +18,61 @@ pub struct Analysis<'db> {
     pub program: Program,
 }
 
-/// A place in a piece. The offset is relative to the piece, like the ranges of its source map.
-#[derive(Clone, Copy)]
-struct Cursor<'db> {
-    piece: Piece<'db>,
-    offset: TextSize,
+/// Puts a question about a file to the module of its language.
+macro_rules! ask {
+    ($self:ident.$question:ident($file:ident $(, $argument:ident)*)) => {
+        match $file.source($self.db).language() {
+            Language::Fj => $self.fj().$question($file $(, $argument)*),
+            Language::Java => java::Analysis.$question($file $(, $argument)*),
+        }
+    };
 }
 
 impl<'db> Analysis<'db> {
-    fn cursor(self, file: File, offset: TextSize) -> Cursor<'db> {
-        let pieces = pieces(self.db, file);
-        let piece = pieces[pieces.partition_point(|piece| piece.start(self.db) <= offset) - 1];
-        Cursor { piece, offset: offset - piece.start(self.db) }
+    fn fj(self) -> fj::Analysis<'db> {
+        fj::Analysis { db: self.db, program: *self.program.fj(self.db) }
     }
 
-    /// The method or main expression around the cursor. A half-typed one reaches to the next member.
-    fn site_at(self, cursor: Cursor<'db>) -> Option<Site<'db>> {
-        let starts_before = |site: &Site<'db>| {
-            site.method_source(self.db).is_some_and(|it| it.range.start() <= cursor.offset)
-        };
-        Site::all(self.db, cursor.piece).filter(starts_before).last()
+    pub fn hover(self, file: File, offset: TextSize) -> Option<Hover> {
+        ask!(self.hover(file, offset))
     }
 
-    /// The smallest expression around the cursor that `accept`s its own range.
-    fn expr_at(
-        self,
-        cursor: Cursor<'db>,
-        accept: impl Fn(Site<'db>, ExprId, TextRange) -> bool,
-    ) -> Option<(Site<'db>, ExprId)> {
-        let site = self.site_at(cursor)?;
-        let exprs = site.method_source(self.db)?.exprs.iter();
-        let around = exprs.filter(|(id, it)| {
-            it.range.contains_inclusive(cursor.offset) && accept(site, *id, it.range)
-        });
-        around.min_by_key(|(_, it)| it.range.len()).map(|(id, _)| (site, id))
+    /// Where the name at the offset is declared.
+    pub fn definition(self, file: File, offset: TextSize) -> Option<Span> {
+        ask!(self.definition(file, offset))
     }
 
-    fn hierarchy(self) -> Hierarchy<'db> {
-        hierarchy(self.db, self.program)
+    /// Every occurrence of the name at the offset, by path and position.
+    pub fn references(self, file: File, offset: TextSize, with_declarations: bool) -> Vec<Span> {
+        ask!(self.references(file, offset, with_declarations))
     }
 
-    /// The piece that declares a class.
-    fn declaration(self, class: &Name) -> Option<(Piece<'db>, &'db cofj_hir::Class<'db>)> {
-        let piece = program_table(self.db, self.program).get(class)?.piece;
-        Some((piece, items(self.db, piece).class.as_ref()?))
+    /// The name at the offset, or why it cannot be renamed.
+    pub fn prepare_rename(self, file: File, offset: TextSize) -> Result<Span, String> {
+        ask!(self.prepare_rename(file, offset))
     }
 
-    /// A class and its superclasses, each once.
-    fn ancestors(self, class: &Name) -> Vec<&'db ClassFacts> {
-        let (hierarchy, mut seen) = (self.hierarchy(), rustc_hash::FxHashSet::default());
-        let chain =
-            std::iter::successors(hierarchy.class(class).ok(), |it| hierarchy.superclass(it).ok());
-        chain.take_while(|class| seen.insert(&class.name)).collect()
+    /// The places to replace with the new name, or why there are none.
+    pub fn rename(self, file: File, offset: TextSize, new: &str) -> Result<Vec<Span>, String> {
+        ask!(self.rename(file, offset, new))
     }
 
-    /// `C m(A a, B b)` for the method at this index of a class.
-    fn method_signature(self, class: &Name, index: usize) -> Option<Signature> {
-        let method = *self.declaration(class)?.1.methods.get(index)?;
-        let def = method.def(self.db);
-        let params = def.signature.iter().zip(&def.params);
-        let head = match method.name(self.db) {
-            name if *name == Name::INIT => class.simple().to_owned(),
-            name => format!("{} {name}", java::simple(def.signature.last()?)),
-        };
-        Some(Signature::new(head, params.map(|(ty, name)| format!("{} {name}", java::simple(ty)))))
+    /// The names that could be typed at the offset, and whether the list is complete.
+    pub fn completions(self, file: File, offset: TextSize) -> (Vec<Completion>, bool) {
+        ask!(self.completions(file, offset))
     }
 
-    /// `C(A a, B b)` for the canonical constructor.
-    fn constructor_signature(self, class: &Name) -> Signature {
-        let fields = self.ancestors(class).into_iter().rev().flat_map(|it| it.distinct_fields());
-        Signature::new(
-            class.to_string(),
-            fields.map(|(_, field)| format!("{} {}", field.ty, field.name)),
-        )
+    /// The innermost call around the offset, and the index of the argument that the offset is in.
+    pub fn signature_help(self, file: File, offset: TextSize) -> Option<(Signature, usize)> {
+        ask!(self.signature_help(file, offset))
+    }
+
+    pub fn outline(self, file: File) -> Vec<Outline> {
+        ask!(self.outline(file))
+    }
+
+    /// The classes and members whose name holds the query in any case, each with its class's name.
+    pub fn search(self, query: &str) -> impl Iterator<Item = (String, Outline)> {
+        self.fj().search(query).chain(java::Analysis.search(query))
     }
 }

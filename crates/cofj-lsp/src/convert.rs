@@ -1,7 +1,6 @@
 //! Between byte offsets and the protocol's lines and columns.
 
-use cofj_check::Span;
-use cofj_hir::{Db, lines};
+use cofj_base::{Db, Span, lines};
 use gen_lsp_types::{Position, Range};
 use line_index::WideEncoding;
 

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use cofj_check::Severity;
-use cofj_hir::Db;
+use cofj_base::{Db, Severity};
 use gen_lsp_types::{
     Code, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Message,
     PublishDiagnosticsParams, Uri,
@@ -51,7 +50,7 @@ impl Published {
 pub(crate) fn convert(
     workspace: &Workspace,
     db: &dyn Db,
-    it: &cofj_check::Diagnostic,
+    it: &cofj_base::Diagnostic,
 ) -> Diagnostic {
     let related = it.related.as_ref().and_then(|related| {
         let location = workspace.location(db, related.span)?;

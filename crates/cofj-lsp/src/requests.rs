@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use cofj_hir::{File, Source, TextSize};
+use cofj_base::{File, Source, TextSize};
 use cofj_ide::{Analysis, Outline, SymbolKind};
 use gen_lsp_types::{
     CodeActionParams, DocumentSymbolParams, ReferenceParams, RenameParams,
@@ -112,7 +112,7 @@ fn rename(workspace: &Workspace, params: &RenameParams) -> Answer {
 fn workspace_edit(
     workspace: &Workspace,
     analysis: Analysis<'_>,
-    spans: Vec<cofj_check::Span>,
+    spans: Vec<cofj_base::Span>,
     text: &str,
 ) -> Value {
     let mut changes: BTreeMap<Uri, Vec<Value>> = BTreeMap::new();
@@ -167,7 +167,7 @@ fn symbol_kind(kind: SymbolKind) -> gen_lsp_types::SymbolKind {
 fn document_symbols(workspace: &Workspace, params: &DocumentSymbolParams) -> Option<Value> {
     fn symbols(
         outlines: &[Outline],
-        range: &dyn Fn(cofj_check::Span) -> gen_lsp_types::Range,
+        range: &dyn Fn(cofj_base::Span) -> gen_lsp_types::Range,
     ) -> Value {
         let symbol = |it: &Outline| {
             json!({
@@ -203,7 +203,7 @@ fn workspace_symbols(workspace: &Workspace, params: &WorkspaceSymbolParams) -> V
 /// The fixes of the diagnostics on the lines of the range.
 fn code_actions(workspace: &Workspace, params: &CodeActionParams) -> Option<Value> {
     let (_, analysis, file) = workspace.find(&params.text_document.uri)?;
-    let diagnostics = cofj_check::diagnostics(analysis.db, analysis.program).iter();
+    let diagnostics = analysis.program.diagnostics(analysis.db).into_iter();
     let actions = diagnostics.filter(|it| it.span.file == file).filter_map(|it| {
         let fix = it.fix.as_ref()?;
         let range = workspace.encoding.range(analysis.db, fix.span);

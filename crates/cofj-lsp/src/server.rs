@@ -114,7 +114,7 @@ impl Server {
                     .db();
                 // Salsa clears the token when the database is detached, which is after the guard
                 // has stopped anyone from setting it.
-                let answer = |db: &cofj_check::Database| {
+                let answer = |db: &cofj_base::Database| {
                     let _guard = self.inbox.start(&id, db.cancellation_token())?;
                     Some(requests::answer(workspace, &method, params))
                 };

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use cofj_check::{Change, Code, Database, Options, Project, Span};
+use cofj_base::{Change, Code, Database, Db, File, Language, Levels, Source, Span};
 use cofj_files::{Sources, Update, display_name, is_source_name};
-use cofj_hir::{Db, File, Language, Source};
 use cofj_ide::Analysis;
+use cofj_program::{Options, Project};
 use gen_lsp_types::{Location, Uri};
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
@@ -70,7 +70,10 @@ impl Workspace {
             })
         };
         let options = Options {
-            allowed: settings.allow.iter().filter_map(code).collect(),
+            levels: Levels {
+                allowed: settings.allow.iter().filter_map(code).collect(),
+                denied: Vec::new(),
+            },
             ..Options::default()
         };
         let projects = [settings.each, true]

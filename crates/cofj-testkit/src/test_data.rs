@@ -51,6 +51,12 @@ pub fn program_paths() -> Vec<String> {
     folders.flat_map(|folder| entries(&folder)).map(name).collect()
 }
 
+/// Those of [`program_paths`] that have no Java file.
+pub fn fj_program_paths() -> Vec<String> {
+    let is_fj = |path: &String| !program(path).iter().any(|(name, _)| name.ends_with(".java"));
+    program_paths().into_iter().filter(is_fj).collect()
+}
+
 /// The path, line and code of each mark, sorted.
 pub fn marks(files: &[SourceFile]) -> Vec<(String, u32, String)> {
     let mut marks = Vec::new();

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use cofj_check::Span;
+use cofj_base::Span;
 
 use crate::Db;
 
@@ -76,7 +76,7 @@ pub struct Position {
 impl Location {
     fn new(db: &dyn Db, Span { file, range }: Span) -> Location {
         let [start, end] = [range.start(), range.end()].map(|offset| {
-            let cofj_hir::Position { line, column } = cofj_hir::position(db, file, offset);
+            let cofj_base::Position { line, column } = cofj_base::position(db, file, offset);
             Position { line, column }
         });
         Location { path: file.path(db).to_string(), range: range.into(), start, end }
@@ -84,17 +84,17 @@ impl Location {
 }
 
 #[salsa::tracked(returns(deref))]
-pub(crate) fn located_diagnostics(db: &dyn Db, program: cofj_check::Program) -> Vec<Diagnostic> {
-    let related = |it: &cofj_check::Related| Related {
+pub(crate) fn located_diagnostics(db: &dyn Db, program: cofj_program::Program) -> Vec<Diagnostic> {
+    let related = |it: &cofj_base::Related| Related {
         message: it.message.clone(),
         location: Location::new(db, it.span),
     };
-    let convert = |it: &cofj_check::Diagnostic| Diagnostic {
+    let convert = |it: &cofj_base::Diagnostic| Diagnostic {
         code: it.code.name(),
         severity: match it.severity {
-            cofj_check::Severity::Error => Severity::Error,
-            cofj_check::Severity::Warning => Severity::Warning,
-            cofj_check::Severity::Note => Severity::Note,
+            cofj_base::Severity::Error => Severity::Error,
+            cofj_base::Severity::Warning => Severity::Warning,
+            cofj_base::Severity::Note => Severity::Note,
         },
         message: it.message.clone(),
         location: Location::new(db, it.span),
@@ -102,7 +102,7 @@ pub(crate) fn located_diagnostics(db: &dyn Db, program: cofj_check::Program) -> 
         help: it.help.clone(),
         related: it.related.iter().map(related).collect(),
     };
-    cofj_check::diagnostics(db, program).iter().map(convert).collect()
+    program.diagnostics(db).into_iter().map(convert).collect()
 }
 
 impl fmt::Display for Diagnostic {

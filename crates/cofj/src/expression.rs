@@ -2,10 +2,6 @@
 
 use std::ops::Range;
 
-use cofj_check::{Site, expression_types};
-use cofj_hir::java::JavaExpr;
-use cofj_hir::{Expr, pieces};
-
 use crate::Db;
 
 /// An expression of a method or a main expression. Parentheses are not expressions of their own.
@@ -42,39 +38,32 @@ pub enum ExpressionKind {
     Sum,
     /// `x -> e`
     Lambda,
-    /// One with a syntax error, one outside the core of Java, or a part of a Java constructor that
-    /// has no value.
+    /// Any other form, or one with a syntax error.
     Other,
 }
 
 #[salsa::tracked(returns(deref))]
 pub(crate) fn typed_expressions(
     db: &dyn Db,
-    program: cofj_check::Program,
-    file: cofj_hir::File,
+    program: cofj_program::Program,
+    file: cofj_base::File,
 ) -> Vec<Expression> {
-    let mut all = Vec::new();
-    for site in pieces(db, file).iter().flat_map(|&piece| Site::all(db, piece)) {
-        let (Some(method), Some(source)) = (site.method(db), site.method_source(db)) else {
-            continue;
-        };
-        let (types, first) = (expression_types(db, program, site), all.len());
-        all.extend(method.def(db).body.exprs.iter().map(|(id, expr)| Expression {
-            kind: match expr {
-                Expr::Var(_) | Expr::Java(JavaExpr::Super) => ExpressionKind::Variable,
-                Expr::Literal(_) | Expr::Java(JavaExpr::Null) => ExpressionKind::Literal,
-                Expr::Field { .. } | Expr::Java(JavaExpr::Name(..)) => ExpressionKind::Field,
-                Expr::Call { .. } | Expr::Java(JavaExpr::Call(..)) => ExpressionKind::Call,
-                Expr::New { .. } => ExpressionKind::New,
-                Expr::Cast { .. } => ExpressionKind::Cast,
-                Expr::Sum(_) => ExpressionKind::Sum,
-                Expr::Java(JavaExpr::Lambda(..)) => ExpressionKind::Lambda,
-                Expr::Broken { .. } | Expr::Java(_) => ExpressionKind::Other,
-            },
-            range: (source.exprs[id].range + site.piece.start(db)).into(),
-            class: types.get(id).map(ToString::to_string),
-            parts: expr.parts().map(|part| first + part.into_raw().into_u32() as usize).collect(),
-        }));
-    }
-    all
+    use cofj_base::ExpressionKind as Kind;
+    let convert = |it: cofj_base::Expression| Expression {
+        kind: match it.kind {
+            Kind::Variable => ExpressionKind::Variable,
+            Kind::Literal => ExpressionKind::Literal,
+            Kind::Field => ExpressionKind::Field,
+            Kind::Call => ExpressionKind::Call,
+            Kind::New => ExpressionKind::New,
+            Kind::Cast => ExpressionKind::Cast,
+            Kind::Sum => ExpressionKind::Sum,
+            Kind::Lambda => ExpressionKind::Lambda,
+            Kind::Other => ExpressionKind::Other,
+        },
+        range: it.range.into(),
+        class: it.ty,
+        parts: it.parts,
+    };
+    program.expressions(db, file).into_iter().map(convert).collect()
 }

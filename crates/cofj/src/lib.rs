@@ -59,7 +59,7 @@ mod program;
 mod requirements;
 mod workspace;
 
-pub use cofj_hir::Db;
+pub use cofj_base::Db;
 pub use salsa;
 
 pub use crate::diagnostic::{Diagnostic, Location, Position, Related, Severity};

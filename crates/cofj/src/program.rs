@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
-use cofj_check::Options;
-use cofj_hir::{Language, Source};
+use cofj_base::{Language, Source};
+use cofj_program::Options;
 
 use crate::diagnostic::located_diagnostics;
 use crate::expression::typed_expressions;
@@ -20,7 +20,7 @@ use crate::{Db, Diagnostic, Expression, Item, Requirements};
 #[non_exhaustive]
 pub enum Program {
     #[doc(hidden)]
-    Internal(cofj_check::Program),
+    Internal(cofj_program::Program),
 }
 
 /// A file of a [`Program`], which can be the argument of a tracked function. Once the file is
@@ -29,7 +29,7 @@ pub enum Program {
 #[non_exhaustive]
 pub enum File {
     #[doc(hidden)]
-    Internal(cofj_hir::File),
+    Internal(cofj_base::File),
 }
 
 /// Why [`Program::edit_file`] changed nothing.
@@ -45,7 +45,7 @@ pub enum EditError {
 }
 
 impl File {
-    fn inner(self) -> cofj_hir::File {
+    fn inner(self) -> cofj_base::File {
         let File::Internal(inner) = self;
         inner
     }
@@ -64,10 +64,10 @@ impl File {
 impl Program {
     /// A program with no files.
     pub fn new(db: &dyn Db) -> Program {
-        Program::Internal(cofj_check::Program::new(db, Options::default()))
+        Program::Internal(cofj_program::Program::new(db, &Options::default()))
     }
 
-    pub(crate) fn inner(self) -> cofj_check::Program {
+    pub(crate) fn inner(self) -> cofj_program::Program {
         let Program::Internal(inner) = self;
         inner
     }
@@ -105,7 +105,7 @@ impl Program {
         };
         old.get(range.clone()).ok_or(EditError::InvalidRange)?;
         let new = [&old[..range.start], text, &old[range.end..]].concat();
-        if new.len() > cofj_hir::MAX_FILE_SIZE {
+        if new.len() > cofj_base::MAX_FILE_SIZE {
             return Err(EditError::TooLarge);
         }
         self.set_file(db, path, &new);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use cofj_check::{Fragment, Typing};
+use cofj_base::Needs;
 
 use crate::Db;
 
@@ -21,39 +21,35 @@ pub enum Item<'a> {
 /// The principal typing of an [`Item`], in the notation of the paper. Class variables are written
 /// `U1`, `U2` and so on. It displays as `cofj requirements` prints it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Requirements(Typing);
+pub struct Requirements(Needs);
 
 impl Requirements {
     pub(crate) fn of(
         db: &dyn Db,
-        program: cofj_check::Program,
+        program: cofj_program::Program,
         item: Item<'_>,
     ) -> Option<Requirements> {
-        let fragment = match item {
-            Item::Method(class, method) => {
-                Fragment::item(db, program, &format!("{class}.{method}"))?
-            }
-            Item::Class(class) => {
-                Fragment::item(db, program, class).filter(|it| matches!(it, Fragment::Class(_)))?
-            }
-            Item::File(path) => Fragment::Files(vec![program.file(db, path)?]),
+        let item = match item {
+            Item::Method(class, method) => cofj_base::Item::Method(class, method),
+            Item::Class(class) => cofj_base::Item::Class(class),
+            Item::File(path) => cofj_base::Item::Files(vec![program.file(db, path)?]),
         };
-        Some(Requirements(cofj_check::requirements(db, program, &fragment)))
+        program.requirements(db, &item).map(Requirements)
     }
 
     /// The classes that the item names but does not declare.
     pub fn classes(&self) -> Vec<String> {
-        self.0.requirements.mentioned.iter().map(ToString::to_string).collect()
+        self.0.classes.clone()
     }
 
     /// The class requirements, such as `List.add: (U1) → U2`, each with its condition.
     pub fn members(&self) -> Vec<String> {
-        self.0.requirements.class.iter().map(ToString::to_string).collect()
+        self.0.requirements.iter().map(|it| it.text.clone()).collect()
     }
 
     /// The constraints that are not solved yet, such as `U2 <: List`.
     pub fn constraints(&self) -> Vec<String> {
-        self.0.requirements.constraints.iter().map(ToString::to_string).collect()
+        self.0.constraints.clone()
     }
 }
 

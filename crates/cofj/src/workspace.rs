@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use cofj_check::Database;
+use cofj_base::Database;
 
 use crate::{Diagnostic, EditError, Item, Program, Requirements};
 
@@ -44,8 +44,8 @@ impl Workspace {
     ) {
         let mut count = 0;
         self.program.set_files(&mut self.db, files.into_iter().inspect(|_| count += 1));
-        if count > cofj_check::HOT_FILES {
-            cofj_check::prepare(&self.db, self.program.inner(), &|_| {});
+        if count > cofj_program::HOT_FILES {
+            self.program.inner().prepare(&self.db, &|_| {});
         }
     }
 

@@ -64,19 +64,3 @@ fn types_and_requirements() {
         [None, None, None]
     );
 }
-
-#[test]
-fn a_file_named_java_is_java() {
-    let mut workspace = Workspace::new();
-    workspace.set_files(test_data::program("examples/java_trees"));
-    assert_eq!(workspace.diagnostics(), []);
-    let text = "package app; class Box { Box item; Box get() { return item; } }";
-    workspace.set_file("Box.java", text);
-    let at = text.rfind("item").unwrap();
-    assert_eq!(workspace.type_at("Box.java", at), Some("app.Box"));
-    let needs = workspace.requirements(Item::Method("app.Box", "get")).unwrap();
-    assert_eq!(needs.members(), ["app.Box.item: U1"]);
-    workspace.edit_file("Box.java", at..at + 4, "1").unwrap();
-    let [note] = workspace.diagnostics() else { panic!("{:?}", workspace.diagnostics()) };
-    assert_eq!((note.severity, note.message.as_str()), (Severity::Note, "not checked: primitives"));
-}

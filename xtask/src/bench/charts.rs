@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use cofj_check::Engine;
+use cofj_program::Engine;
 use cofj_testkit::test_data::project_root;
 use plotters::prelude::*;
 

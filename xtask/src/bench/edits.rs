@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, ensure};
-use cofj_check::{Code, Database, Engine, Options, Project};
-use cofj_hir::{Language, Position, Source, position};
+use cofj_base::{Code, Database, Language, Levels, Position, Source, position};
+use cofj_program::{Engine, Options, Project};
 use cofj_testkit::SourceFile;
 
 use super::{Budget, median};
@@ -154,7 +154,8 @@ pub(super) fn answer(project: &Project) -> Answer {
 
 /// A checked project with these files, and the `edited` ones in their place.
 pub(super) fn load(files: &[SourceFile], edited: &Texts, engine: Engine) -> (Project, Answer) {
-    let options = Options { engine, allowed: vec![Code::HiddenField], ..Options::default() };
+    let levels = Levels { allowed: vec![Code::HiddenField], denied: Vec::new() };
+    let options = Options { engine, levels, ..Options::default() };
     let mut project = Project::new(Database::default(), options, false);
     let original = files.iter().map(|(path, text)| (path.as_str(), Some(text.as_str())));
     set(

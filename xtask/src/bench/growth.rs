@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use anyhow::{Context, ensure};
-use cofj_check::Engine;
+use cofj_program::Engine;
 use cofj_testkit::workload::{HEIGHT, HIERARCHIES, Synthesized};
 
 use super::edits::{answer, load, set};

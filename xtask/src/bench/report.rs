@@ -5,7 +5,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::Context;
-use cofj_check::Engine;
+use cofj_program::Engine;
 use cofj_testkit::test_data::project_root;
 
 use super::edits::EditTimes;

@@ -1,6 +1,6 @@
 //! The programs that are measured.
 
-use cofj_check::Engine;
+use cofj_program::Engine;
 use cofj_testkit::workload::{self, HEIGHT, HIERARCHIES, Synthesized};
 use cofj_testkit::{SourceFile, test_data};
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use cofj_hir::Language;
+use cofj_base::Language;
 
 use super::edits::EditTimes;
 use super::first_check::Contender::{self, AsJava, CoContextual, Contextual, Javac, WarmJavac};

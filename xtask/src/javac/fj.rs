@@ -1,7 +1,7 @@
 //! FJ against javac, which may differ only as `docs/language.md` says.
 
-use cofj_check::{Code, Database, Diagnostic, Options, Program, Severity, diagnostics};
-use cofj_hir::Source;
+use cofj_base::{Code, Database, Diagnostic, Severity, Source};
+use cofj_program::{Options, Program};
 use cofj_testkit::random::{Features, Tape, mutate, well_typed};
 
 use super::{Judge, Outcome};
@@ -27,9 +27,9 @@ pub(super) fn compare(tape: &mut Tape<'_>, judge: &mut Judge) -> anyhow::Result<
     (0..tape.below(3)).for_each(|_| mutate(tape, &mut model, features));
 
     let mut db = Database::default();
-    let program = Program::new(&db, Options::default());
+    let program = Program::new(&db, &Options::default());
     program.change(&mut db, [("Program.fj".into(), Some(Source::new(&model.text())))]);
-    let found = diagnostics(&db, program);
+    let found = program.diagnostics(&db);
     let errors: Vec<_> = found.iter().filter(|it| it.severity == Severity::Error).collect();
     let has_stupid_cast = found.iter().any(|it| it.code == Code::StupidCast);
     let theirs = judge.errors(&[("Program.java".to_owned(), model.java())])?;

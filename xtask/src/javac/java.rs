@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use cofj_check::{Database, Options, Program, Severity, diagnostics};
-use cofj_hir::{Language, Source, position};
+use cofj_base::{Database, Language, Severity, Source, position};
+use cofj_program::{Options, Program};
 use cofj_testkit::java::{mutate, well_typed};
 use cofj_testkit::random::Tape;
 
@@ -17,10 +17,10 @@ pub(super) fn compare(tape: &mut Tape<'_>, judge: &mut Judge) -> anyhow::Result<
     files.sort();
 
     let mut db = Database::default();
-    let program = Program::new(&db, Options::default());
+    let program = Program::new(&db, &Options::default());
     let source = |text: &str| Some(Source::new(text).in_language(Language::Java));
     program.change(&mut db, files.iter().map(|(path, text)| (path.as_str().into(), source(text))));
-    let found = diagnostics(&db, program).iter().map(|it| {
+    let found = program.diagnostics(&db).into_iter().map(|it| {
         (it.span.file.path(&db), position(&db, it.span.file, it.span.range.start()).line, it)
     });
     let (errors, notes): (Vec<_>, Vec<_>) = found.partition(|it| it.2.severity == Severity::Error);

@@ -6,19 +6,18 @@ use crate::{Constraint, Member, Name, Requirement, Type};
 
 impl Solver<'_, '_> {
     pub(super) fn discharge_mention(&mut self, class: &Name) {
-        if class.is_qualified() {
-            return self.discharge_java_mention(class);
-        }
         match self.hierarchy.class(class) {
             Err(End::Broken) => self.record(Outcome::Failed(Failure::Missing)),
-            Err(End::Outside(class)) => self.keep_mention(class),
+            Err(End::Outside(class)) => {
+                let item = self.open.insert_mention(class);
+                self.record(Outcome::Open(item));
+            }
             _ => {}
         }
     }
 
     pub(super) fn discharge(&mut self, it: Requirement) {
         let class = match &it.receiver {
-            Type::Var(_) if matches!(it.member, Member::Java(_)) => return self.discharge_java(it),
             Type::Var(_) => return self.keep(it),
             Type::Error => return self.give_up(&it),
             Type::Class(class) => class,
@@ -45,7 +44,6 @@ impl Solver<'_, '_> {
                 Err(end) => end,
             },
             Member::Constructor => return self.discharge_constructor(&class.clone(), it),
-            Member::Java(_) => return self.discharge_java(it),
             Member::NoField(name) => match self.hierarchy.search(class, &Goal::Field(name.clone()))
             {
                 Ok(_) => return self.fail(&it, Failure::HiddenField),
@@ -130,7 +128,7 @@ impl Solver<'_, '_> {
     }
 
     /// A requirement that cannot be met is an error only if its condition holds.
-    pub(super) fn fail(&mut self, it: &Requirement, failure: Failure) {
+    fn fail(&mut self, it: &Requirement, failure: Failure) {
         if it.condition.is_irrefutable() {
             self.record(Outcome::Failed(failure));
             self.give_up(it);
@@ -140,7 +138,7 @@ impl Solver<'_, '_> {
     }
 
     /// Nothing more can be learned from the requirement, so what depends on it causes no error.
-    pub(super) fn give_up(&mut self, it: &Requirement) {
+    fn give_up(&mut self, it: &Requirement) {
         for ty in it.signature.iter().filter(|ty| ty.is_var()) {
             self.constrain(Constraint::equal_if(ty.clone(), Type::Error, it.condition.clone()));
         }

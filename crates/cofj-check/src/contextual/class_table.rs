@@ -3,8 +3,9 @@
 //! The table maps a name to a piece, and a lookup reads that piece's items. So a method is checked
 //! again only if a class that it looked at has changed, or the set of classes has.
 
+use cofj_base::Db;
 use cofj_calculus::{ClassFacts, Name, Type};
-use cofj_hir::{Db, Piece, items, pieces};
+use cofj_hir::{Piece, items, pieces};
 use rustc_hash::FxHashMap;
 
 use super::Ty;

@@ -2,10 +2,11 @@
 //!
 //! The queries number variables anew at each step. Here one variable keeps one name throughout.
 
+use cofj_base::Db;
 use cofj_calculus::constraint::CastRule;
 use cofj_calculus::rules::{Derivation, Detail};
 use cofj_calculus::{Constraint, Facts, Hierarchy, Requirements, Type, Var, World};
-use cofj_hir::{Body, Db, Expr, ExprId, MethodKind, Piece, items, pieces};
+use cofj_hir::{Body, Expr, ExprId, MethodKind, Piece, items, pieces};
 use rustc_hash::FxHashMap;
 
 use super::{Classes, Fragment, Typing, world};
@@ -126,7 +127,7 @@ impl<'db> Explainer<'db> {
             Expr::Call { .. } => "TC-Invk",
             Expr::New { .. } => "TC-New",
             Expr::Sum(_) => "TC-Add",
-            Expr::Broken { .. } | Expr::Java(_) => "syntax error",
+            Expr::Broken { .. } => "syntax error",
             Expr::Cast { class, operand } => {
                 match CastRule::pick(
                     &types[*operand],

@@ -3,10 +3,10 @@
 //! Results carry no origins. When something fails, the steps on the way down to it are solved once
 //! more, this time recording which item became which.
 
+use cofj_base::Db;
 use cofj_calculus::Strategy;
 use cofj_calculus::requirement::Item;
 use cofj_calculus::solver::Outcome;
-use cofj_hir::Db;
 
 use super::step::{Input, Step};
 use super::tree::{Group, Subtree};
@@ -33,7 +33,7 @@ fn origins<'db>(db: &'db dyn Db, subtree: Subtree<'db>) -> Origins<'db> {
         let origin = (event.part, event.item);
         match event.outcome {
             Outcome::Open(item) => open.push((item, origin)),
-            outcome => failed.extend(Flaw::of(&outcome).map(|flaw| (flaw, origin))),
+            outcome => failed.extend(Flaw::of(outcome).map(|flaw| (flaw, origin))),
         }
     }
     open.sort_unstable();

@@ -1,32 +1,29 @@
 //! Solves one site's own requirements against the facts of the whole program. No other site's
 //! requirements take part, so what it finds does not depend on the shape of the link tree.
 
+use cofj_base::Db;
 use cofj_calculus::requirement::Item;
 use cofj_calculus::rules::{Derivation, Detail, Premise};
 use cofj_calculus::solver::{Failure, Outcome};
 use cofj_calculus::{
     Constraint, Hierarchy, Name, Requirements, Solver, Strategy, Type, Var, World,
 };
-use cofj_hir::{Body, Db, Expr, items};
+use cofj_hir::{Body, Expr, items};
 
 use crate::fault::Fault;
 use crate::typing::{self, Types, expr_id};
 use crate::{Part, Site};
 
 /// A site's derivation, and its solution.
-pub(super) struct Solved {
-    pub(super) derivation: Derivation,
+struct Solved {
+    derivation: Derivation,
     /// The type of each of the derivation's variables.
     vars: Vec<Type>,
-    pub(super) failures: Vec<(Item, Failure)>,
+    failures: Vec<(Item, Failure)>,
 }
 
 impl Solved {
-    pub(super) fn new(
-        derivation: Derivation,
-        class: Option<&Name>,
-        hierarchy: &mut Hierarchy<'_>,
-    ) -> Solved {
+    fn new(derivation: Derivation, class: Option<&Name>, hierarchy: &mut Hierarchy<'_>) -> Solved {
         let mut vars = all_vars(&derivation.requirements);
         let mut solver = Solver::new(hierarchy, Strategy::Waiting);
         solver.add(derivation.requirements.clone(), class);
@@ -38,7 +35,7 @@ impl Solved {
         Solved { derivation, vars, failures: failures.collect() }
     }
 
-    pub(super) fn resolve(&self, ty: &Type) -> Type {
+    fn resolve(&self, ty: &Type) -> Type {
         ty.map(&mut |var| self.vars[var.0 as usize].clone())
     }
 
@@ -68,21 +65,18 @@ pub(crate) fn faults<'db>(
     hierarchy: &mut Hierarchy<'db>,
 ) -> Vec<Fault> {
     let class = site.class(db);
-    if site.piece.source(db).0.is_java() {
-        return super::java::faults(db, site, hierarchy);
-    }
     let mut faults = Vec::new();
     if let Some(method) = site.method(db) {
         let def = method.def(db);
         let (derivation, types) = typing::method(method.name(db), def, Detail::Full);
         let solved = Solved::new(derivation, class.map(|it| &it.facts.name), hierarchy);
         let failures = solved.failures.iter();
-        faults.extend(failures.cloned().filter_map(|it| in_method(&solved, &def.body, &types, it)));
+        faults.extend(failures.copied().filter_map(|it| in_method(&solved, &def.body, &types, it)));
         faults.extend(solved.derivation.violated.iter().filter_map(violation));
     } else if let Some(class) = class {
         let solved = Solved::new(typing::header(class, Detail::Full), None, hierarchy);
         let premises =
-            solved.failures.iter().cloned().map(|(item, it)| (solved.derivation.premise(item), it));
+            solved.failures.iter().map(|&(item, it)| (solved.derivation.premise(item), it));
         faults.extend(premises.filter_map(in_header));
         faults.extend(solved.derivation.violated.iter().filter_map(violation));
         // Several premises are about the constructor, and it is one fault however many fail.

@@ -1,9 +1,10 @@
 //! One step up the link tree: what goes into it, and how that is solved.
 
+use cofj_base::Db;
 use cofj_calculus::rules::{self, Detail};
 use cofj_calculus::solver::Solution;
-use cofj_calculus::{Hierarchy, Name, Requirements, Solver, Strategy, World};
-use cofj_hir::{Db, Items, Method, Piece, items};
+use cofj_calculus::{Hierarchy, Requirements, Solver, Strategy, World};
+use cofj_hir::{Items, Method, Piece, items};
 
 use super::table::{table, trusted_inputs};
 use super::tree::{Group, Subtree};
@@ -109,14 +110,13 @@ impl<'db> Step<'db> {
         };
         let items = items(db, site.piece);
         match (site.method(db), flaw) {
-            (Some(method), _) if self.has_memo(method, self.is_batched(site.piece)) => {
+            (Some(method), _) if !self.is_batched(site.piece) => {
                 of_method(db, method, strategy).flaws.contains(flaw)
             }
             (Some(method), Flaw::Error) => self.method(method, true).1.contains(flaw),
             (None, Flaw::Error) => self.header(items).1.contains(flaw),
-            (None, Flaw::Unsupported) => items.has_unsupported,
             // Only solving finds these.
-            (_, Flaw::Unsupported | Flaw::StupidCast | Flaw::HiddenField) => false,
+            (_, Flaw::StupidCast | Flaw::HiddenField) => false,
         }
     }
 
@@ -131,9 +131,6 @@ impl<'db> Step<'db> {
     fn solve_group(self, group: Group<'db>) -> (Solution, Flaws) {
         let Step { db, strategy, .. } = self;
         let mut hierarchy = Hierarchy::new(&**table(db, group), group.world(db));
-        if let Some(elsewhere) = group.elsewhere(db) {
-            hierarchy.java().know(elsewhere);
-        }
         let (mut solver, mut flaws) = (self.solver(&mut hierarchy), Flaws::default());
         for portion in self.portions(group) {
             let (part, of_part) = match portion {
@@ -172,14 +169,13 @@ impl<'db> Step<'db> {
     fn header(self, items: &Items<'db>) -> (Requirements, Flaws) {
         let header = items.class.as_ref().map(|class| typing::header(class, detail(self.strategy)));
         let is_violated = header.as_ref().is_some_and(|header| !header.violated.is_empty());
-        let flaws = Flaws::error_if(items.is_malformed || is_violated)
-            | Flaws::only_if(Flaw::Unsupported, items.has_unsupported);
+        let flaws = Flaws::error_if(items.is_malformed || is_violated);
         (header.map(|header| header.requirements).unwrap_or_default(), flaws)
     }
 
     fn method(self, method: Method<'db>, is_batched: bool) -> (Requirements, Flaws) {
         let Step { db, strategy, .. } = self;
-        if self.has_memo(method, is_batched) {
+        if !is_batched {
             return of_method(db, method, strategy).to_part();
         }
         let (derivation, _) = typing::method(method.name(db), method.def(db), detail(strategy));
@@ -188,11 +184,6 @@ impl<'db> Step<'db> {
 
     fn is_batched(self, piece: Piece<'db>) -> bool {
         is_batched(self.db, piece, self.strategy)
-    }
-
-    /// A constructor, like a header, is cheaper to type again than to keep.
-    fn has_memo(self, method: Method<'db>, is_batched: bool) -> bool {
-        !is_batched && *method.name(self.db) != Name::INIT
     }
 
     fn solver<'h, 'f>(self, hierarchy: &'h mut Hierarchy<'f>) -> Solver<'h, 'f> {

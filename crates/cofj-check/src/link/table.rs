@@ -8,8 +8,9 @@ use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use cofj_base::Db;
 use cofj_calculus::{ClassFacts, Facts, Name};
-use cofj_hir::{Class, Db, Piece, items};
+use cofj_hir::{Class, Piece, items};
 use rustc_hash::FxHashSet;
 
 use super::step::Input;
@@ -32,8 +33,6 @@ pub struct Table<'db> {
     /// Holds the classes that `index` does not.
     shared: Option<Arc<Table<'db>>>,
     len: usize,
-    /// The Java packages of the classes in `index`.
-    packages: FxHashSet<Name>,
     /// Every class below that is not the first of its name. The first `fresh_duplicates` of them
     /// still counted in the child that they come from.
     duplicates: Vec<Piece<'db>>,
@@ -123,10 +122,6 @@ impl Facts for Table<'_> {
         classes.sort_by_key(|class| &class.name);
         classes
     }
-
-    fn has_package(&self, name: &Name) -> bool {
-        self.layers().any(|table| table.packages.contains(name))
-    }
 }
 
 /// It runs again only if a declaration below has changed, so comparing would be wasted.
@@ -150,16 +145,12 @@ pub(crate) fn table<'db>(db: &'db dyn Db, group: Group<'db>) -> Arc<Table<'db>> 
         let is_before_shared = Some(at) < largest;
         match child {
             Subtree::Group(group) => {
-                for layer in table(db, group).layers() {
-                    result.packages.extend(layer.packages.iter().cloned());
-                }
                 for class in table(db, group).iter() {
                     result.insert(db, class.clone(), is_before_shared);
                 }
             }
             Subtree::Piece(piece) => {
                 let Some(Class { facts, .. }) = &items(db, piece).class else { continue };
-                result.packages.extend(facts.java.as_ref().map(|it| it.scope.package.clone()));
                 let class = Declared { name: facts.name.clone(), piece, facts: facts.clone() };
                 result.insert(db, class, is_before_shared);
             }

@@ -8,9 +8,9 @@
 
 use std::hash::BuildHasher;
 
+use cofj_base::{Db, File};
 use cofj_calculus::World;
-use cofj_calculus::java::Elsewhere;
-use cofj_hir::{Db, File, Piece, pieces};
+use cofj_hir::{Piece, pieces};
 use rustc_hash::FxBuildHasher;
 
 use crate::Program;
@@ -26,9 +26,6 @@ pub(crate) struct Group<'db> {
     pub(crate) world: World,
     #[tracked]
     members: Vec<GroupMember<'db>>,
-    /// Only the group around the cold tree of a Java program has it: the classes of the hot files.
-    #[tracked]
-    pub(crate) elsewhere: Option<Elsewhere>,
 }
 
 /// A file stands for its classes, so that laying out the files reads none of them.
@@ -74,24 +71,10 @@ impl<'db> Group<'db> {
 pub(crate) fn root(db: &dyn Db, program: Program) -> Group<'_> {
     let mut hot = program.hot(db).clone();
     hot.sort_by_key(|file| file.path(db));
-    let member = |group| GroupMember::Subtree(Subtree::Group(group));
     let world = if program.options(db).is_open { World::Open } else { World::Closed };
-    let mut cold = member(cold_tree(db, program));
-    if world == World::Closed && program.has_java(db) {
-        // A name that is imported on demand waits until it is known which classes there are. If
-        // that were only at the root, every edit would decide all such names again.
-        cold = member(Group::new(db, 1, World::Part, vec![cold], Some(java_classes(db, &hot))));
-    }
+    let cold = GroupMember::Subtree(Subtree::Group(cold_tree(db, program)));
     let members = [cold].into_iter().chain(hot.into_iter().map(GroupMember::File)).collect();
-    Group::new(db, 0, world, members, None)
-}
-
-fn java_classes(db: &dyn Db, files: &[File]) -> Elsewhere {
-    // In reverse, so that the first of a name overwrites the others.
-    let pieces = files.iter().flat_map(|&file| pieces(db, file)).rev();
-    let class =
-        |it: &Piece<'_>| Some((it.name(db).clone(), it.surroundings(db).as_ref()?.is_public));
-    pieces.filter_map(class).collect()
+    Group::new(db, 0, world, members)
 }
 
 #[salsa::tracked(returns(copy))]
@@ -117,7 +100,7 @@ fn balance<'db>(
 ) -> Group<'db> {
     let fan_out = fan_out.max(2);
     let group = |key, nodes: &[(u64, GroupMember<'db>)]| {
-        Group::new(db, key, World::Part, nodes.iter().map(|&(_, member)| member).collect(), None)
+        Group::new(db, key, World::Part, nodes.iter().map(|&(_, member)| member).collect())
     };
     while nodes.len() > 2 * fan_out.min(TOP_FAN_OUT) {
         let fan_out = if nodes.len() > 2 * fan_out { fan_out } else { fan_out.min(TOP_FAN_OUT) };

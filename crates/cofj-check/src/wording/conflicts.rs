@@ -1,5 +1,6 @@
 //! Uses in an open program that no missing class could satisfy.
 
+use cofj_base::{Code, Diagnostic, Span};
 use cofj_calculus::Name;
 use cofj_calculus::conflict::ConflictKind;
 use cofj_calculus::rules::Premise;
@@ -9,7 +10,6 @@ use super::Wording;
 use super::expressions::arguments;
 use crate::open::{Conflict, Use};
 use crate::typing::expr_id;
-use crate::{Code, Diagnostic, Span};
 
 impl<'db> Wording<'db> {
     pub(super) fn conflict(&self, conflict: &Conflict<'db>) -> Option<Diagnostic> {

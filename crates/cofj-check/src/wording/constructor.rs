@@ -1,5 +1,6 @@
 //! Says why a constructor is not canonical, and writes the one that is.
 
+use cofj_base::{Code, Diagnostic, Fix};
 use cofj_calculus::constructor::Deviation;
 use cofj_calculus::hierarchy::End;
 use cofj_calculus::{ClassFacts, Constructor, FieldFact, Name, Type};
@@ -7,7 +8,7 @@ use cofj_hir::{Class, source_map};
 use rustc_hash::FxHashSet;
 
 use super::{Wording, comma_separated};
-use crate::{Code, Diagnostic, Fix, Site};
+use crate::Site;
 
 impl<'db> Wording<'db> {
     pub(super) fn invalid_constructor(

@@ -1,19 +1,20 @@
 //! Faults in a class's header, its fields and its methods' signatures.
 
+use cofj_base::{Code, Diagnostic, Span};
 use cofj_calculus::hierarchy::Goal;
 use cofj_calculus::{ClassFacts, Name, Type};
 use cofj_hir::source_map;
 
 use super::{Wording, method_signature};
+use crate::Site;
 use crate::fault::Fault;
-use crate::{Code, Diagnostic, Site, Span};
 
 impl<'db> Wording<'db> {
     pub(super) fn in_declaration(&mut self, site: Site<'db>, fault: &Fault) -> Option<Diagnostic> {
         let db = self.db;
         let class = site.class(db)?;
         let (facts, source) = (&*class.facts, &source_map(db, site.piece).class);
-        let span = |range| Span::new(db, site.piece, range);
+        let span = |range| site.piece.span(db, range);
         match *fault {
             Fault::UnknownSuperclass => {
                 let diagnostic = self.unknown_class(span(source.superclass?), &facts.superclass)?;

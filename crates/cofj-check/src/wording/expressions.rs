@@ -1,12 +1,13 @@
 //! Faults in expressions.
 
+use cofj_base::{Code, Diagnostic, Span};
 use cofj_calculus::hierarchy::{End, Goal};
 use cofj_calculus::{Name, Type};
 use cofj_hir::{Expr, ExprId, MethodDef, MethodSource};
 
 use super::{Wording, comma_separated, method_signature, near};
+use crate::Site;
 use crate::fault::Fault;
-use crate::{Code, Diagnostic, Site, Span};
 
 /// The method that a fault is in.
 struct Scope<'db> {
@@ -21,8 +22,8 @@ impl<'db> Wording<'db> {
         let method = site.method(db)?;
         let scope = Scope { site, def: method.def(db), source: site.method_source(db)? };
         let exprs = &scope.def.body.exprs;
-        let whole = |at: ExprId| Span::new(db, site.piece, scope.source.exprs[at].range);
-        let name = |at: ExprId| Span::new(db, site.piece, scope.source.exprs[at].name);
+        let whole = |at: ExprId| site.piece.span(db, scope.source.exprs[at].range);
+        let name = |at: ExprId| site.piece.span(db, scope.source.exprs[at].name);
         match fault {
             &Fault::UnknownVariable(at) => self.unknown_variable(&scope, whole(at), &exprs[at]),
             &Fault::UnknownClass(at) => {

@@ -1,27 +1,21 @@
 //! Faults that the text of one piece shows without any typing.
 
-use cofj_hir::{DefectKind, Piece, Refusal, Source, SyntaxErrorKind, TextRange, source_map};
+use cofj_base::{Code, Diagnostic, Source, TextRange};
+use cofj_hir::{DefectKind, Piece, source_map};
 
 use super::Wording;
-use crate::{Code, Diagnostic, Span};
 
 impl<'db> Wording<'db> {
     pub(super) fn syntax_errors(&self, piece: Piece<'db>) -> impl Iterator<Item = Diagnostic> {
-        let errors = source_map(self.db, piece).errors.iter().map(move |error| {
-            let code = match error.kind {
-                SyntaxErrorKind::Grammar => Code::SyntaxError,
-                SyntaxErrorKind::Encoding => Code::InvalidEncoding,
-                SyntaxErrorKind::Depth => Code::LimitExceeded,
-            };
-            let diagnostic = Diagnostic::new(code, self.span(piece, error.range), &error.message);
-            Diagnostic { help: error.help.clone(), ..diagnostic }
-        });
-        errors.chain(match piece.source(self.db).0 {
+        let (file, start) = (piece.file(self.db), piece.start(self.db));
+        let errors = source_map(self.db, piece).errors.iter();
+        let refusal = match piece.source(self.db).0 {
             Source::Refused(refusal) => {
-                Some(refused(self.span(piece, TextRange::default()), refusal))
+                Some(Diagnostic::of_refusal(self.span(piece, TextRange::default()), refusal))
             }
-            Source::Java(_) | Source::Text(_) => None,
-        })
+            _ => None,
+        };
+        errors.map(move |error| Diagnostic::of_syntax_error(file, start, error)).chain(refusal)
     }
 
     pub(super) fn defects(&self, piece: Piece<'db>) -> impl Iterator<Item = Diagnostic> {
@@ -83,21 +77,4 @@ impl<'db> Wording<'db> {
                 .with_help(help),
         )
     }
-}
-
-fn refused(span: Span, refusal: Refusal) -> Diagnostic {
-    let (code, message, help) = match refusal {
-        Refusal::TooLarge => (Code::LimitExceeded, "this file is larger than 64 MiB", "split it"),
-        Refusal::Binary => (
-            Code::InvalidEncoding,
-            "this file holds NUL bytes, so it is binary or in UTF-32",
-            "if it is source text, save it as UTF-8",
-        ),
-        Refusal::UnmarkedUtf16 => (
-            Code::InvalidEncoding,
-            "this file looks like UTF-16 without a byte-order mark",
-            "save it as UTF-8",
-        ),
-    };
-    Diagnostic::new(code, span, message).with_help(help)
 }

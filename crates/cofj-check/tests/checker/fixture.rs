@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, Mutex};
 
-use cofj_check::{Database, Diagnostic, Engine, Options, Program, QueryEvent, Span, diagnostics};
-use cofj_hir::{Language, Source, position};
+use cofj_base::{Database, Diagnostic, QueryEvent, Source, Span, position};
+use cofj_check::{Engine, Options, Program, diagnostics};
 use cofj_testkit::SourceFile;
 
 pub(crate) const ENGINES: [Engine; 3] = [Engine::CoContextual, Engine::Eager, Engine::Contextual];
@@ -29,9 +29,8 @@ impl Fixture {
     }
 
     pub(crate) fn set_all(&mut self, files: &[SourceFile]) {
-        let changes = files.iter().map(|(path, text)| {
-            (path.as_str().into(), Some(Source::new(text).in_language(Language::of(path.as_ref()))))
-        });
+        let changes =
+            files.iter().map(|(path, text)| (path.as_str().into(), Some(Source::new(text))));
         self.program.change(&mut self.db, changes);
     }
 

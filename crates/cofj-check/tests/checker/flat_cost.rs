@@ -1,6 +1,7 @@
 //! An edit to a hot file costs the same in any program. These tests count queries, not time.
 
-use cofj_check::{Engine, HOT_FILES, QueryEvent};
+use cofj_base::QueryEvent;
+use cofj_check::{Engine, HOT_FILES};
 use cofj_testkit::workload::{HEIGHT, Synthesized};
 
 use crate::fixture::Fixture;
@@ -100,37 +101,4 @@ fn files_that_turn_cold_again_cost_nothing() {
         later_cost(&mut fixture, EDITS[2])
     };
     assert_eq!(cost_after(2..3), cost_after(3..7));
-}
-
-/// The program as Java, with the naturals in a package that the others import on demand.
-fn checked_java(hierarchies: usize) -> Fixture {
-    let files = Synthesized::PREV_SUPER_UNIQUE.files(hierarchies, HEIGHT).into_iter();
-    let files = files.map(|(path, text)| {
-        let text = match path.starts_with('C') {
-            true => format!("package app; import nat.*; {text}"),
-            false => format!("package nat; public {}", text.replace("\n  ", "\n  public ")),
-        };
-        (path.replace(".fj", ".java"), text)
-    });
-    let fixture = Fixture::new(Engine::CoContextual, &Vec::from_iter(files));
-    assert_eq!(fixture.report(), [""; 0]);
-    fixture
-}
-
-#[test]
-fn later_java_edits_run_and_revalidate_the_same_queries_at_any_size() {
-    let (mut small, mut large) = (checked_java(4), checked_java(60));
-    for &(path, old, new, errors) in EDITS {
-        let edit =
-            (&*path.replace(".fj", ".java"), old, &*new.replace("} Nat", "} public Nat"), errors);
-        let (ran, revalidated) = later_cost(&mut small, edit);
-        assert_eq!(later_cost(&mut large, edit), (ran, revalidated), "{edit:?}");
-        assert!(
-            ran > 0 && ran + revalidated < 50,
-            "{edit:?} ran {ran} and revalidated {revalidated}"
-        );
-    }
-    // Few queries are no use if one of them has a requirement of every class to solve.
-    let [small, large] = [small, large].map(|it| cofj_check::root_requirements(&it.db, it.program));
-    assert_eq!(small, large);
 }

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use cofj_check::{Engine, QueryEvent};
+use cofj_base::QueryEvent;
+use cofj_check::Engine;
 use cofj_hir::{items, pieces};
 use cofj_testkit::workload::{HEIGHT, Synthesized, one_file, wide_class};
 use expect_test::{Expect, expect};

@@ -1,22 +1,14 @@
 //! The stated limits, on a thread with the default stack of 2 MiB.
 
-use cofj_check::{Code, Engine};
-use cofj_hir::MAX_FILE_SIZE;
+use cofj_base::{Code, MAX_FILE_SIZE};
+use cofj_check::Engine;
 use cofj_testkit::workload;
 
 use crate::fixture::{ENGINES, Fixture};
 
 fn codes(engine: Engine, text: String) -> Vec<Code> {
-    codes_in("big.fj", engine, text)
-}
-
-fn java_codes(text: String) -> Vec<Code> {
-    codes_in("Big.java", Engine::default(), text)
-}
-
-fn codes_in(path: &'static str, engine: Engine, text: String) -> Vec<Code> {
     let check = move || {
-        let fixture = Fixture::new(engine, &[(path.to_owned(), text)]);
+        let fixture = Fixture::new(engine, &[("big.fj".to_owned(), text)]);
         fixture.diagnostics().iter().map(|it| it.code).collect()
     };
     std::thread::Builder::new().stack_size(2 << 20).spawn(check).unwrap().join().unwrap()
@@ -92,34 +84,4 @@ fn long_chains_give_the_same_answers_on_every_engine() {
     for engine in ENGINES {
         assert_eq!(codes(engine, text.clone()), [&expected[..], &[CyclicInheritance; 30]].concat());
     }
-}
-
-#[test]
-fn java_has_the_same_limits_on_an_expression() {
-    let method = |body: String| {
-        format!(
-            "interface F {{ F f(); }} class N {{ N(N n) {{}} N n() {{ return n(); }} Object m() {{ return {body}; }} }}"
-        )
-    };
-    let nested = |open: &str, depth, close: &str| {
-        method(format!("{}null{}", open.repeat(depth), close.repeat(depth)))
-    };
-    assert_eq!(java_codes(nested("new N(", 4000, ")")), []);
-    assert_eq!(java_codes(nested("(F) () -> ", 2000, "")), []);
-    assert_eq!(java_codes(nested("(", 1_000_000, "")), [Code::LimitExceeded]);
-    assert_eq!(java_codes(method(format!("this{}", ".n()".repeat(4000)))), []);
-    assert_eq!(java_codes(method(format!("this{}", ".n()".repeat(50_000)))), [Code::LimitExceeded]);
-}
-
-#[test]
-fn a_java_chain_or_cycle_of_10_000_classes_checks() {
-    let classes = |last: &str| {
-        let chain = (0..9_999)
-            .map(|n| format!("class C{n} extends C{} {{ Object m() {{ return m(); }} }}\n", n + 1));
-        chain
-            .chain([format!("class C9999 {last} {{ C9999 up(C0 low) {{ return low; }} }}")])
-            .collect()
-    };
-    assert_eq!(java_codes(classes("")), []);
-    assert_eq!(java_codes(classes("extends C0")), [Code::CyclicInheritance]);
 }

@@ -3,7 +3,6 @@
 mod fixture;
 mod flat_cost;
 mod incremental;
-mod java_properties;
 mod limits;
 mod programs;
 mod properties;

@@ -1,6 +1,7 @@
 //! Whole programs with known answers, on every engine.
 
-use cofj_check::{Code, HOT_FILES, Options, is_well_typed_by_linking};
+use cofj_base::Code;
+use cofj_check::{HOT_FILES, Options, is_well_typed_by_linking};
 use cofj_testkit::test_data;
 use cofj_testkit::workload::{HEIGHT, HIERARCHIES, Naming, Scheme, Synthesized};
 
@@ -8,8 +9,8 @@ use crate::fixture::{ENGINES, Fixture};
 
 #[test]
 fn test_data_gives_exactly_its_marks() {
-    let paths = test_data::program_paths();
-    assert!(paths.len() > 70, "the test data has gone missing");
+    let paths = test_data::fj_program_paths();
+    assert!(paths.len() > 60, "the test data has gone missing");
     for path in paths {
         let files = test_data::program(&path);
         let marks = test_data::marks(&files);
@@ -20,33 +21,10 @@ fn test_data_gives_exactly_its_marks() {
                 Fixture::with_options(Options { engine, is_open, ..Options::default() }, &files);
             assert_eq!(fixture.marks(), marks, "{path} on {engine:?}: {:#?}", fixture.report());
             let verdict = is_well_typed_by_linking(&fixture.db, fixture.program);
-            // Linking suspects some Java that turns out to be right.
-            assert!(
-                is_open || path.starts_with("java/") || verdict == is_well_typed,
-                "{path} on {engine:?}"
-            );
+            assert!(is_open || verdict == is_well_typed, "{path} on {engine:?}");
             fixture.report()
         });
         assert!(reports.iter().all(|report| *report == reports[0]), "{path}: {reports:#?}");
-    }
-}
-
-#[test]
-fn each_codes_example_has_that_fault_until_mended() {
-    // The evaluator's tests run the example of a failed cast.
-    let checked = Code::ALL.iter().filter(|&&code| code != Code::FailedCast);
-    let examples = checked.filter_map(|&code| Some((code, code.example()?)));
-    for (code, example) in examples {
-        let codes = |text: &str| {
-            let options =
-                Options { is_open: code == Code::ConflictingRequirements, ..Options::default() };
-            let path = if code.is_for_java() { "Example.java" } else { "example.fj" };
-            let fixture = Fixture::with_options(options, &[(path.to_owned(), text.to_owned())]);
-            let mut codes: Vec<_> = fixture.diagnostics().iter().map(|it| it.code).collect();
-            codes.dedup();
-            codes
-        };
-        assert_eq!((codes(example.faulty), codes(example.mended)), (vec![code], vec![]));
     }
 }
 
@@ -76,7 +54,7 @@ fn a_duplicate_is_not_trusted_where_its_facts_were_already_used() {
 /// A few files are loaded hot, and cold ones are linked in another way.
 #[test]
 fn test_data_gives_the_same_diagnostics_in_cold_files() {
-    for path in test_data::program_paths() {
+    for path in test_data::fj_program_paths() {
         let options = Options { is_open: path.starts_with("open/"), ..Options::default() };
         let mut files = test_data::program(&path);
         let expected = Fixture::with_options(options.clone(), &files).report();

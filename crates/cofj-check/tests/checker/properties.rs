@@ -3,10 +3,11 @@
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
+use cofj_base::{Code, Source};
 use cofj_check::{
-    Code, Engine, HOT_FILES, Options, Site, expression_types, is_well_typed_by_linking, prepare,
+    Engine, HOT_FILES, Options, Site, expression_types, is_well_typed_by_linking, prepare,
 };
-use cofj_hir::{Source, pieces};
+use cofj_hir::pieces;
 use cofj_testkit::SourceFile;
 use cofj_testkit::property::for_all;
 use cofj_testkit::random::{Features, Model, Tape, mutate, mutate_text, well_typed};
@@ -67,7 +68,7 @@ fn types(fixture: &Fixture) -> Vec<String> {
 }
 
 fn has_error(fixture: &Fixture) -> bool {
-    fixture.diagnostics().iter().any(|it| it.severity == cofj_check::Severity::Error)
+    fixture.diagnostics().iter().any(|it| it.severity == cofj_base::Severity::Error)
 }
 
 /// Linking alone must give the verdict that the diagnostics give.
@@ -168,7 +169,7 @@ fn property_classes_link_in_any_order_and_any_files() {
             let files: Vec<_> = deal(tape, &model).into_iter().chain(padding()).collect();
             let options = Options { engine: tape.pick(&ENGINES), fan_out: 2, ..Options::default() };
             let fixture = Fixture::with_options(options, &files);
-            let text = |span: cofj_check::Span| &span.file.source(&fixture.db).text()[span.range];
+            let text = |span: cofj_base::Span| &span.file.source(&fixture.db).text()[span.range];
             let findings = fixture
                 .diagnostics()
                 .iter()

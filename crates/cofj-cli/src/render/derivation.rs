@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use cofj_calculus::{Member, Requirement};
-use cofj_check::{Explanation, Step, Typing};
+use cofj_base::{Need, Needs};
+use cofj_check::{Explanation, Step};
 use serde_json::{Map, Value, json};
 
 use super::inert;
@@ -31,7 +31,7 @@ pub(crate) fn write_text(explanation: &Explanation, out: &mut dyn Write) -> io::
             format!("  (from {})", premises.join(", "))
         };
         writeln!(out, "{}{number}. {rule}: {subject}{from}", if number > 1 { "\n" } else { "" })?;
-        let typing = step.typing.to_string();
+        let typing = step.typing.needs().to_string();
         typing
             .lines()
             .chain(step.typing.has_error.then_some(FAILS))
@@ -47,45 +47,30 @@ pub(crate) fn json(explanation: &Explanation) -> Value {
             "subject": it.subject,
             "premises": it.premises,
             "fails": it.typing.has_error,
-            "typing": typing_json(&it.typing),
+            "typing": needs_json(&it.typing.needs()),
         })
     };
     json!({ "steps": explanation.steps.iter().map(step).collect::<Value>() })
 }
 
-fn texts(items: impl IntoIterator<Item = impl ToString>) -> Value {
-    items.into_iter().map(|item| item.to_string()).collect()
-}
-
-pub(crate) fn typing_json(typing: &Typing) -> Value {
-    let context = typing.context.iter().map(|(name, ty)| (name.to_string(), ty.to_string().into()));
+pub(crate) fn needs_json(needs: &Needs) -> Value {
+    let context = needs.context.iter().map(|(name, ty)| (name.clone(), ty.as_str().into()));
     json!({
-        "type": typing.ty.as_ref().map(ToString::to_string),
+        "type": needs.ty,
         "context": context.collect::<Map<_, _>>(),
-        "classes": texts(&typing.requirements.mentioned),
-        "requirements": typing.requirements.class.iter().map(requirement_json).collect::<Value>(),
-        "constraints": texts(&typing.requirements.constraints),
+        "classes": needs.classes,
+        "requirements": needs.requirements.iter().map(need_json).collect::<Value>(),
+        "constraints": needs.constraints,
     })
 }
 
-fn requirement_json(it: &Requirement) -> Value {
-    let (kind, name) = match &it.member {
-        Member::Extends => ("extends", None),
-        Member::Constructor => ("constructor", None),
-        Member::Field(name) => ("field", Some(name)),
-        Member::Method(name) => ("method", Some(name)),
-        Member::OptionalMethod(name) => ("optional-method", Some(name)),
-        Member::Extensible => ("extensible", None),
-        Member::NoField(name) => ("no-field", Some(name)),
-        Member::BuiltIn => ("built-in", None),
-        Member::Java(ask) => ask.describe(),
-    };
+fn need_json(it: &Need) -> Value {
     json!({
-        "text": it.to_string(),
-        "kind": kind,
-        "receiver": it.receiver.to_string(),
-        "name": name.map(ToString::to_string),
-        "signature": texts(&it.signature),
-        "condition": it.condition.conjuncts(),
+        "text": it.text,
+        "kind": it.kind,
+        "receiver": it.receiver,
+        "name": it.name,
+        "signature": it.signature,
+        "condition": it.condition,
     })
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use anstream::ColorChoice;
-use cofj_check::{Diagnostic, Severity, Span};
+use cofj_base::{Diagnostic, Severity, Span};
 
 use super::{Location, Report, inert};
 

@@ -1,7 +1,6 @@
 //! `--format json`.
 
-use cofj_check::{Diagnostic, Span};
-use cofj_hir::Position;
+use cofj_base::{Diagnostic, Position, Span};
 use serde_json::{Map, Value, json};
 
 use super::{Location, Report, Summary};
@@ -38,7 +37,7 @@ fn diagnostic(report: &Report<'_>, it: &Diagnostic) -> Value {
         ("help", it.help.clone().map(Value::from)),
         ("related", related),
         ("fix", fix),
-        ("construct", it.skipped.map(|it| it.construct.into())),
+        ("construct", it.skipped.as_ref().map(|it| it.construct.into())),
     ];
     object.extend(optional.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))));
     object.into()

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use cofj_check::Severity;
+use cofj_base::Severity;
 
 use super::{Location, Report, inert};
 

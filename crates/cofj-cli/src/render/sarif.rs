@@ -1,6 +1,6 @@
 //! `--format sarif`: SARIF 2.1.0, for code-scanning services.
 
-use cofj_check::{Code, Diagnostic, Span};
+use cofj_base::{Code, Diagnostic, Span};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use annotate_snippets::{Group, Level, Renderer};
-use cofj_check::{Code, Diagnostic};
+use cofj_base::{Code, Diagnostic};
 
 use super::{Report, inert};
 
-/// How many constructs are listed.
+/// How many reasons are listed.
 const SHOWN: usize = 8;
 
 pub(super) fn write(
@@ -18,40 +18,41 @@ pub(super) fn write(
     renderer: &Renderer,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let mut by_construct = BTreeMap::new();
-    let mut unchecked = 0;
-    for (note, skipped) in notes.iter().filter_map(|it| Some((it, it.skipped?))) {
-        by_construct.entry(skipped.construct).or_insert((0, note)).0 += 1;
-        unchecked += usize::from(skipped.is_member);
+    let mut by_reason = BTreeMap::new();
+    for (note, skipped) in notes.iter().filter_map(|it| Some((it, it.skipped.as_ref()?))) {
+        let construct = skipped.packages.is_empty().then_some(skipped.construct);
+        for reason in skipped.packages.iter().map(String::as_str).chain(construct) {
+            by_reason.entry(inert(reason)).or_insert((0, note)).0 += 1;
+        }
     }
-    if by_construct.is_empty() {
+    if by_reason.is_empty() {
         return Ok(());
     }
-    let title = match report.is_whole.then(|| report.project.java_member_count()) {
-        Some(members) => format!("{} of {members} Java members were checked", members - unchecked),
-        None => "some of this Java was not checked".to_owned(),
-    };
+    let title = "some of this Java was not checked";
     let title = Level::NOTE.primary_title(title).id(Code::Unsupported.name());
     writeln!(out, "{}", renderer.render(&[Group::with_title(title)]))?;
 
-    let mut rows = Vec::from_iter(by_construct);
+    let mut rows = Vec::from_iter(by_reason);
     rows.sort_by_key(|&(_, (count, _))| Reverse(count));
     let rest = rows.split_off(rows.len().min(SHOWN));
-    let width = rows.iter().map(|(construct, _)| construct.len()).max().unwrap_or(0);
-    for (construct, (count, first)) in rows {
+    let width = rows.iter().map(|(reason, _)| reason.len()).max().unwrap_or(0);
+    for (reason, (count, first)) in rows {
         let at = report.locate(first.span);
         let hint = first.label.as_ref().map(|label| format!(" ({label})")).unwrap_or_default();
         let place = inert(&format!("{}:{}:{}{hint}", at.path, at.start.line, at.start.column));
-        writeln!(out, "{count:>7}  {construct:<width$}  first at {place}")?;
+        writeln!(out, "{count:>7}  {reason:<width$}  first at {place}")?;
     }
     if !rest.is_empty() {
-        let constructs: Vec<_> = rest.iter().map(|it| it.0).collect();
+        let reasons: Vec<_> = rest.iter().map(|it| it.0.as_str()).collect();
         writeln!(
             out,
             "{:>7}  {}",
             rest.iter().map(|it| it.1.0).sum::<usize>(),
-            constructs.join(", ")
+            reasons.join(", ")
         )?;
+    }
+    if let Some(help) = notes.iter().find_map(|it| it.help.as_ref()) {
+        writeln!(out, "  = help: {}", inert(help))?;
     }
     writeln!(
         out,

@@ -34,7 +34,7 @@ impl Node {
     fn new(step: &Step) -> Node {
         let (rule, subject) = title(step, 60);
         let mut lines = vec![("rule", rule.to_owned()), ("subject", subject)];
-        for (section, items) in step.typing.sections() {
+        for (section, items) in step.typing.needs().sections() {
             match section {
                 "type" => lines.push((section, format!(": {}", items.concat()))),
                 "classes" => lines.push((section, format!("classes {}", items.join(", ")))),

@@ -43,13 +43,11 @@ fn exit_statuses() {
         ("warning.fj twin.fj --each", 0, 1),
         ("part.fj", 1, 1),
         ("part.fj --open", 0, 0),
-        ("Main.java", 1, 1),
         ("Main.java --lang fj", 0, 0),
         ("Saved.java", 3, 1),
         ("Saved.java --allow unsupported", 0, 0),
         ("Saved.java --lang fj", 1, 1),
         ("Saved.java part.fj", 1, 2),
-        ("twin.fj --lang java", 0, 0),
         ("twin.fj --allow type-mismatch", 2, 0),
         ("twin.fj --deny nonsense", 2, 0),
         ("twin.fj --threads 0", 2, 0),
@@ -80,7 +78,7 @@ fn stats_go_to_standard_error() {
 
 #[test]
 fn rule_lists_and_explains() {
-    assert_eq!(in_test_data(&["rule"]).stdout.lines().count(), cofj_check::Code::ALL.len());
+    assert_eq!(in_test_data(&["rule"]).stdout.lines().count(), cofj_base::Code::ALL.len());
     assert_snapshot!(in_test_data(&["rule", "stupid-cast"]));
     assert_eq!(in_test_data(&["rule", "nonsense"]).status, 2);
 }

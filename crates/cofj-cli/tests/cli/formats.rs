@@ -63,7 +63,7 @@ fn each_format() {
     let run = &sarif["runs"][0];
     assert_eq!(
         run["tool"]["driver"]["rules"].as_array().unwrap().len(),
-        cofj_check::Code::ALL.len()
+        cofj_base::Code::ALL.len()
     );
     assert_snapshot!("sarif_results", serde_json::to_string_pretty(&run["results"]).unwrap());
 }

@@ -3,7 +3,6 @@
 mod commands;
 mod formats;
 mod inputs;
-mod java;
 mod lsp;
 mod readme;
 mod sandbox;

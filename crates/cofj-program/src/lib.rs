@@ -1,0 +1,15 @@
+//! The one place where FJ and Java meet. A [`Program`] hands each file to the
+//! [`Checker`](cofj_base::Checker) of its language and merges their answers, so that nothing above
+//! it branches on the language. Neither language sees the other's classes.
+//!
+//! **Internal to cofj.** The stable API is the `cofj` crate.
+
+mod java;
+mod program;
+mod project;
+
+pub use cofj_check::{Engine, HOT_FILES};
+
+pub use crate::java::JavaProgram;
+pub use crate::program::{Options, Program};
+pub use crate::project::Project;

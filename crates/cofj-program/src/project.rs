@@ -1,0 +1,114 @@
+//! A database with the programs that a set of files makes: one, or one for each file.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use cofj_base::{Change, Database, Diagnostic, File, Progress, Source};
+use rayon::prelude::*;
+
+use crate::{Options, Program};
+
+/// What the command line and the language server keep between checks.
+pub struct Project {
+    db: Database,
+    options: Options,
+    programs: Programs,
+    /// How many bytes have changed since the last check.
+    unchecked: usize,
+}
+
+enum Programs {
+    One(Program),
+    /// By the path of their file. The program of a removed file stays, and is empty.
+    Each(BTreeMap<Arc<str>, Program>),
+}
+
+impl Project {
+    /// With `each`, every file is a program of its own.
+    pub fn new(db: Database, options: Options, each: bool) -> Project {
+        let programs = if each {
+            Programs::Each(BTreeMap::new())
+        } else {
+            Programs::One(Program::new(&db, &options))
+        };
+        Project { db, options, programs, unchecked: 0 }
+    }
+
+    pub fn db(&self) -> &Database {
+        &self.db
+    }
+
+    /// A file, and the program that it is part of.
+    pub fn file(&self, path: &str) -> Option<(Program, File)> {
+        let program = match &self.programs {
+            Programs::One(program) => *program,
+            Programs::Each(programs) => *programs.get(path)?,
+        };
+        Some((program, program.file(&self.db, path)?))
+    }
+
+    /// The programs, by path.
+    pub fn programs(&self) -> Vec<Program> {
+        match &self.programs {
+            Programs::One(program) => vec![*program],
+            Programs::Each(programs) => programs.values().copied().collect(),
+        }
+    }
+
+    /// Adds, replaces and removes files. Returns whether anything is different.
+    pub fn change(&mut self, changes: Vec<Change>) -> bool {
+        let mut is_different = false;
+        for (path, source) in &changes {
+            let old = self.file(path).map(|(_, file)| file.source(&self.db));
+            let size = |source: Option<&Source>| source.map_or(0, |it| it.text().len());
+            if old != source.as_ref() {
+                is_different = true;
+                // One edit to a large file changes few of its classes.
+                let (old, new) = (size(old), size(source.as_ref()));
+                self.unchecked += if changes.len() == 1 { new.saturating_sub(old) } else { new };
+            }
+        }
+        match &mut self.programs {
+            Programs::One(program) => program.change(&mut self.db, changes),
+            Programs::Each(programs) => {
+                for change in changes {
+                    let new = || Program::new(&self.db, &self.options);
+                    programs
+                        .entry(change.0.clone())
+                        .or_insert_with(new)
+                        .change(&mut self.db, [change]);
+                }
+            }
+        }
+        is_different
+    }
+
+    /// Makes a file hot ahead of its first edit.
+    pub fn heat(&mut self, path: &str) {
+        if let Some((program, file)) = self.file(path) {
+            self.unchecked += program.heat(&mut self.db, file);
+        }
+    }
+
+    /// Does the bulk of the next check in parallel, if enough has changed for that to pay.
+    pub fn prepare(&mut self, progress: Progress<'_>) {
+        const WORTH_THREADS: usize = 32 << 10;
+        if std::mem::take(&mut self.unchecked) >= WORTH_THREADS {
+            let prepare = |db: &mut Database, program: Program| program.prepare(db, progress);
+            self.programs().into_par_iter().for_each_with(self.db.clone(), prepare);
+        }
+    }
+
+    /// The diagnostics of all programs, by path and position.
+    pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.programs().into_iter().flat_map(|program| program.diagnostics(&self.db))
+    }
+
+    pub fn file_count(&self) -> usize {
+        self.programs().into_iter().map(|program| program.file_count(&self.db)).sum()
+    }
+
+    pub fn class_count(&self) -> usize {
+        self.programs().into_iter().map(|program| program.class_count(&self.db)).sum()
+    }
+}
