@@ -12,7 +12,7 @@ use cofj_base::{Code, Db, Diagnostic, Span, TextRange};
 use cofj_calculus::hierarchy::Goal;
 use cofj_calculus::{ClassFacts, Hierarchy, Name, Type};
 use cofj_hir::{ClassSource, Piece, source_map};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::fault::Fault;
 use crate::open::Conflict;
@@ -28,6 +28,10 @@ pub(crate) fn diagnostics<'db>(
     let mut wording = Wording { db, table, hierarchy, near_classes: FxHashMap::default() };
     let levels = &program.options(db).levels;
     let mut all: Vec<_> = conflicts.iter().filter_map(|it| wording.conflict(it)).collect();
+    let malformed =
+        faults.iter().filter(|it| matches!(it.1, Fault::Malformed | Fault::DuplicateClass));
+    let meant = malformed.flat_map(|(site, _)| &source_map(db, site.piece).meant_classes);
+    let meant: FxHashSet<_> = meant.map(Name::as_str).collect();
     for (site, fault) in faults {
         match fault {
             Fault::HiddenField(_) if levels.severity(Code::HiddenField).is_none() => {}
@@ -47,6 +51,11 @@ pub(crate) fn diagnostics<'db>(
             }
         }
     }
+    // A class whose declaration was refused is no second fault where it is used.
+    all.retain(|it| {
+        it.code != Code::UnknownClass
+            || !meant.contains(&it.span.file.source(db).text()[it.span.range])
+    });
     levels.report(db, all)
 }
 

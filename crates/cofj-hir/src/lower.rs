@@ -2,6 +2,7 @@
 
 mod body;
 mod constructor;
+mod doubts;
 
 use std::sync::Arc;
 
@@ -11,6 +12,7 @@ use cofj_syntax::{SyntaxKind, TextRange, Token, ast};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use self::doubts::{Gaps, meant_classes};
 use crate::{
     ClassSource, Defect, DefectKind, MethodDef, MethodKind, MethodSource, Piece, SourceMap,
     TypedName,
@@ -35,7 +37,11 @@ pub(crate) fn piece<'db>(db: &'db dyn Db, piece: Piece<'db>) -> (LoweredPiece, S
     let parse = cofj_syntax::parse_piece(source.text(), *is_last);
     let mut map = SourceMap { errors: parse.errors().to_vec(), ..SourceMap::default() };
     let has_errors = !map.errors.is_empty();
-    let mut lowering = Lowering { has_errors, type_params: Vec::new(), defects: Vec::new() };
+    let mut gaps = Gaps::default();
+    if has_errors {
+        (gaps, map.meant_classes) = (Gaps::new(parse.file()), meant_classes(source.text()));
+    }
+    let mut lowering = Lowering { has_errors, gaps, type_params: Vec::new(), defects: Vec::new() };
     let class = parse.file().classes().next().and_then(|it| lowering.class(it, &mut map.class));
     let main = parse.file().main().map(|main| {
         map.main.range = main.syntax().range();
@@ -48,6 +54,7 @@ pub(crate) fn piece<'db>(db: &'db dyn Db, piece: Piece<'db>) -> (LoweredPiece, S
 
 struct Lowering<'t> {
     has_errors: bool,
+    gaps: Gaps,
     /// Type parameters were refused where they are declared, and are no second fault where used.
     type_params: Vec<&'t str>,
     defects: Vec<Defect>,

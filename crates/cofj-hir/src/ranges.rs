@@ -13,6 +13,8 @@ pub struct SourceMap {
     pub class: ClassSource,
     pub main: MethodSource,
     pub errors: Vec<SyntaxError>,
+    /// If there are errors, the classes that the text was meant to declare or import.
+    pub meant_classes: Vec<Name>,
     pub defects: Vec<Defect>,
 }
 

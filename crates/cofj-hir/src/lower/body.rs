@@ -39,7 +39,7 @@ impl<'t> Collector<'_, 't> {
 
     fn expr_here(&mut self, expr: ast::Expr<'t>, below: usize) -> ExprId {
         let range = expr.syntax().range();
-        let is_whole = |args: ast::ArgList<'_>| !self.lowering.has_errors || args.is_whole();
+        let is_whole = |args| self.lowering.gaps.is_whole(args);
         let (lowered, name) = match expr.kind() {
             ExprKind::Paren(inner) => return self.expr(inner, below),
             ExprKind::Var(name) => (Expr::Var(Name::new(name.text)), range),
