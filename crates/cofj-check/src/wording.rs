@@ -4,6 +4,7 @@
 mod conflicts;
 mod constructor;
 mod declarations;
+mod doubts;
 mod expressions;
 mod near;
 mod text;
@@ -12,8 +13,9 @@ use cofj_base::{Code, Db, Diagnostic, Span, TextRange};
 use cofj_calculus::hierarchy::Goal;
 use cofj_calculus::{ClassFacts, Hierarchy, Name, Type};
 use cofj_hir::{ClassSource, Piece, source_map};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use self::doubts::Doubts;
 use crate::fault::Fault;
 use crate::open::Conflict;
 use crate::{Program, Site, Table, engine, program_table};
@@ -28,12 +30,10 @@ pub(crate) fn diagnostics<'db>(
     let mut wording = Wording { db, table, hierarchy, near_classes: FxHashMap::default() };
     let levels = &program.options(db).levels;
     let mut all: Vec<_> = conflicts.iter().filter_map(|it| wording.conflict(it)).collect();
-    let malformed =
-        faults.iter().filter(|it| matches!(it.1, Fault::Malformed | Fault::DuplicateClass));
-    let meant = malformed.flat_map(|(site, _)| &source_map(db, site.piece).meant_classes);
-    let meant: FxHashSet<_> = meant.map(Name::as_str).collect();
+    let doubts = Doubts::new(db, &faults);
     for (site, fault) in faults {
         match fault {
+            _ if doubts.hide_member(&wording, site, &fault) => {}
             Fault::HiddenField(_) if levels.severity(Code::HiddenField).is_none() => {}
             Fault::Malformed => {
                 all.extend(wording.syntax_errors(site.piece).chain(wording.defects(site.piece)));
@@ -51,11 +51,7 @@ pub(crate) fn diagnostics<'db>(
             }
         }
     }
-    // A class whose declaration was refused is no second fault where it is used.
-    all.retain(|it| {
-        it.code != Code::UnknownClass
-            || !meant.contains(&it.span.file.source(db).text()[it.span.range])
-    });
+    all.retain(|it| !doubts.hide_class(db, it));
     levels.report(db, all)
 }
 

@@ -12,7 +12,7 @@ use cofj_syntax::{SyntaxKind, TextRange, Token, ast};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use self::doubts::{Gaps, meant_classes};
+use self::doubts::{Gaps, meant_classes, meant_members};
 use crate::{
     ClassSource, Defect, DefectKind, MethodDef, MethodKind, MethodSource, Piece, SourceMap,
     TypedName,
@@ -76,6 +76,7 @@ impl<'t> Lowering<'t> {
         (source.range, source.name) = (class.syntax().range(), token.range);
         if self.has_errors {
             self.type_params.extend(class.type_params());
+            source.meant_members = meant_members(class);
         }
         let superclass = match class.extends().map(|extends| extends.ty()) {
             _ if self.has_errors && class.has_broken_header() && class.extends().is_none() => {

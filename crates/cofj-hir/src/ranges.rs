@@ -28,6 +28,8 @@ pub struct ClassSource {
     pub constructor: Option<ConstructorSource>,
     pub constructor_mentions: Vec<TextRange>,
     pub methods: Vec<MethodSource>,
+    /// The names in the members that a syntax error has kept from being made out.
+    pub meant_members: Vec<Name>,
 }
 
 /// `C x`

@@ -2,7 +2,7 @@
 
 use cofj_base::TextSize;
 use cofj_calculus::Name;
-use cofj_syntax::{SyntaxKind, ast, tokenize};
+use cofj_syntax::{Node, SyntaxKind, Token, ast, tokenize};
 
 /// The places where the parser lost its way, in order.
 #[derive(Default)]
@@ -25,6 +25,22 @@ impl Gaps {
             args.is_whole() && next.is_none_or(|&gap| gap >= range.end())
         }
     }
+}
+
+/// The names in the fields and methods of a class that could not be made out.
+pub(super) fn meant_members(class: ast::Class<'_>) -> Vec<Name> {
+    fn tokens(node: Node<'_>) -> impl Iterator<Item = Token<'_>> {
+        let all = node.descendants().filter_map(|(_, element)| element.into_token());
+        all.filter(|token| !token.kind.is_trivia())
+    }
+    let is_broken = |member: &Node<'_>| match member.kind() {
+        SyntaxKind::Field => member.children().any(|it| it.kind() == SyntaxKind::Error),
+        // Annotations and refused declarations start otherwise.
+        SyntaxKind::Error => tokens(*member).next().is_some_and(|it| it.kind == SyntaxKind::Ident),
+        _ => false,
+    };
+    let tokens = class.syntax().children().filter(is_broken).flat_map(tokens);
+    tokens.filter(|it| it.kind == SyntaxKind::Ident).map(|it| Name::new(it.text)).collect()
 }
 
 /// The classes that a text with syntax errors was meant to declare or import. It reads tokens,
