@@ -60,12 +60,17 @@ impl<T> Default for Nodes<T> {
 
 impl<T> Nodes<T> {
     pub fn list(&mut self, items: &[Idx<T>]) -> List<T> {
-        if items.is_empty() {
+        self.list_of(items.iter().copied())
+    }
+
+    #[inline]
+    pub(crate) fn list_of(&mut self, items: impl ExactSizeIterator<Item = Idx<T>>) -> List<T> {
+        if items.len() == 0 {
             return List::default();
         }
         self.lists.push(Idx::from_raw(RawIdx::from_u32(items.len() as u32)));
         let list = List(self.lists.len() as u32, PhantomData);
-        self.lists.extend_from_slice(items);
+        self.lists.extend(items);
         list
     }
 
@@ -102,8 +107,31 @@ impl<T> Clone for List<T> {
 
 impl<T> Copy for List<T> {}
 
+/// A kind of node that has an arena.
+pub(crate) trait Stored: Sized {
+    fn nodes(hir: &mut Hir) -> &mut Nodes<Self>;
+}
+
 macro_rules! index_by {
-    ($($nodes:ident: $node:ty,)*) => {$(
+    ($($nodes:ident: $node:ty,)*) => {
+        impl Hir {
+            pub(crate) fn shrink_to_fit(&mut self) {
+                self.imports.shrink_to_fit();
+                self.type_annotations.shrink_to_fit();
+                $(
+                    self.$nodes.arena.shrink_to_fit();
+                    self.$nodes.lists.shrink_to_fit();
+                )*
+            }
+        }
+    $(
+        impl Stored for $node {
+            #[inline]
+            fn nodes(hir: &mut Hir) -> &mut Nodes<$node> {
+                &mut hir.$nodes
+            }
+        }
+
         impl Index<Idx<$node>> for Hir {
             type Output = $node;
 

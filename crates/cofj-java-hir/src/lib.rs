@@ -8,9 +8,11 @@
 mod body;
 mod declarations;
 mod file;
+mod lower;
 mod place;
+mod source_map;
 
-pub use cofj_syntax::with_stack_for;
+pub use cofj_syntax::{TextRange, TextSize, with_stack_for};
 
 pub use crate::body::{
     BinaryOp, Case, CaseId, Catch, CatchId, Expr, ExprId, Label, LambdaBody, Pattern, PatternId,
@@ -22,4 +24,6 @@ pub use crate::declarations::{
     TypeId, TypeParamDecl, TypeParamId, TypeRef, Var, VarId,
 };
 pub use crate::file::{Hir, List, Nodes};
+pub use crate::lower::{Lowered, Novelty, SyntaxFault, lower, lower_with_map};
 pub use crate::place::{At, Node};
+pub use crate::source_map::SourceMap;

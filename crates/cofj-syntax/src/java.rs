@@ -6,6 +6,7 @@
 pub mod ast;
 mod declarations;
 mod expressions;
+mod flat;
 mod lookahead;
 mod modules;
 mod patterns;
@@ -16,6 +17,7 @@ mod statements;
 mod tests;
 mod types;
 
+pub use self::flat::{Element, Tree};
 pub use self::split::{Piece, Split, split};
 use crate::SyntaxKind::{self, *};
 use crate::parser::Parser;
@@ -24,6 +26,13 @@ use crate::{MAX_EXPRESSION_DEPTH, SyntaxError, SyntaxErrorKind, with_stack_for};
 /// The tokens of a text, trivia included.
 pub fn tokenize(text: &str) -> Vec<(SyntaxKind, crate::TextRange)> {
     crate::lexer::java::tokenize(text).0
+}
+
+/// Parses a file.
+pub fn parse(text: &str) -> Tree<'_> {
+    let mut parser = Parser::java(text);
+    file(&mut parser);
+    parser.into_tree()
 }
 
 /// `file ::= package? import* (module | member*)`. Since Java 25, any member can be at the top.

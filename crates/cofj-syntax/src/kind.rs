@@ -212,6 +212,21 @@ impl SyntaxKind {
     pub fn is_trivia(self) -> bool {
         matches!(self, SyntaxKind::Whitespace | SyntaxKind::Comment | SyntaxKind::BadTrivia)
     }
+
+    /// Whether this is a node, and not a token.
+    #[inline]
+    pub fn is_node(self) -> bool {
+        self as u8 >= SyntaxKind::SourceFile as u8
+    }
+
+    /// Whether this is a node of an expression. An array's initializer counts as one.
+    #[inline]
+    pub fn is_expression(self) -> bool {
+        use SyntaxKind::*;
+        (VarExpr as u8..=BrokenExpr as u8).contains(&(self as u8))
+            || self as u8 >= SuperExpr as u8
+            || self == ArrayInitializer
+    }
 }
 
 impl From<SyntaxKind> for rowan::SyntaxKind {

@@ -143,6 +143,12 @@ impl<'t> Parser<'t> {
         )
     }
 
+    pub(crate) fn into_tree(mut self) -> crate::java::Tree<'t> {
+        self.errors.sort_by_key(|error| error.range.start());
+        let Parser { text, tokens, reductions, errors, has_escapes, .. } = self;
+        crate::java::Tree::build(text, &tokens, &reductions, errors, has_escapes)
+    }
+
     pub(crate) fn is_last(&self) -> bool {
         self.is_last
     }
