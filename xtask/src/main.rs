@@ -1,14 +1,23 @@
 //! The project's automation. Run it as `cargo xtask`.
 
 mod bench;
+mod compare;
+mod conformance;
 mod corpus;
+mod findings;
 mod fuzz;
 mod generate;
 mod javac;
+mod judge;
+mod jvm;
+mod mutants;
+mod ours;
 mod reference;
+mod tally;
 mod warm_javac;
 
 use clap::Parser;
+use cofj_java_project::expand_arguments;
 
 /// Edits are timed in this process, so it has the binary's allocator.
 #[global_allocator]
@@ -25,19 +34,25 @@ enum Task {
     Fuzz(fuzz::Args),
     /// Compare verdicts with javac on random programs
     Javac(javac::Args),
-    /// Parse the JDK's sources, and check java.base
-    Corpus(corpus::Args),
+    /// Compare each expression's type and declaration with javac's
+    Compare(compare::Args),
+    /// Compare verdicts with javac on javac's own tests
+    Conformance(conformance::Args),
+    /// Compare verdicts with javac on real code with one small edit
+    Mutants(mutants::Args),
     /// Write docs/diagnostics.md from the declarations of the codes
     Docs,
 }
 
 fn main() -> anyhow::Result<()> {
-    match Task::parse() {
+    match Task::parse_from(expand_arguments(std::env::args_os())?) {
         Task::Generate(args) => generate::run(&args),
         Task::Bench(args) => bench::run(&args),
         Task::Fuzz(args) => fuzz::run(&args),
         Task::Javac(args) => javac::run(&args),
-        Task::Corpus(args) => corpus::run(&args),
+        Task::Compare(args) => compare::run(&args),
+        Task::Conformance(args) => conformance::run(&args),
+        Task::Mutants(args) => mutants::run(&args),
         Task::Docs => reference::write(),
     }
 }
