@@ -11,6 +11,8 @@ mod file;
 mod lower;
 mod place;
 mod source_map;
+#[cfg(test)]
+mod tests;
 
 pub use cofj_syntax::{TextRange, TextSize, with_stack_for};
 

@@ -6,6 +6,7 @@
 mod annotations;
 mod classes;
 mod expressions;
+mod layout;
 mod literals;
 mod members;
 mod parts;
@@ -14,6 +15,8 @@ mod statements;
 mod switches;
 mod top_level;
 mod types;
+mod variables;
+mod words;
 
 use cofj_codes::Code;
 use cofj_java_facts::Name;
@@ -67,8 +70,8 @@ impl From<SyntaxError> for SyntaxFault {
     }
 }
 
-/// Parses and lowers a file. `file_stem` names the class of a compact source file, and `release`
-/// decides which words are names.
+/// Parses and lowers a file. `file_stem` names the class of a compact source file, and is refused
+/// then unless it is an identifier or empty. `release` decides which words are names.
 pub fn lower(text: &str, file_stem: Name, release: u8) -> Lowered {
     run(text, file_stem, release, None)
 }
@@ -82,14 +85,14 @@ pub fn lower_with_map(text: &str, file_stem: Name, release: u8) -> (Lowered, Sou
 }
 
 fn run(text: &str, file_stem: Name, release: u8, map: Option<&mut SourceMap>) -> Lowered {
-    let mut tree = cofj_syntax::java::parse(text);
-    let errors = std::mem::take(&mut tree.errors).into_iter().map(SyntaxFault::from).collect();
+    let mut tree = cofj_syntax::java::parse(text, release);
+    let parser_errors = std::mem::take(&mut tree.errors);
     let mut lowering = Lowering {
         text,
         tree: &tree,
         release,
         hir: Hir::default(),
-        errors,
+        errors: Vec::new(),
         novelties: Vec::new(),
         map,
         pending: Vec::with_capacity(64),
@@ -103,6 +106,8 @@ fn run(text: &str, file_stem: Name, release: u8, map: Option<&mut SourceMap>) ->
     hir.fingerprint = outside.digest128();
     hir.type_annotations.sort_unstable();
     hir.shrink_to_fit();
+    errors.retain(|it| !tree.is_guessed(it.range.start()));
+    errors.extend(parser_errors.into_iter().map(SyntaxFault::from));
     errors.sort_by_key(|it| it.range.start());
     novelties.sort_by_key(|it| it.range.start());
     Lowered { hir, errors, novelties }
@@ -128,23 +133,6 @@ impl<'a> Lowering<'a> {
     #[inline]
     fn parts(&self, node: &Element) -> Parts<'a> {
         Parts(self.tree.children(node))
-    }
-
-    #[inline]
-    fn name(&self, token: &Element) -> Name {
-        Name::new(&self.tree.text(token))
-    }
-
-    /// The name, or an empty one at the end of `node` if it is missing.
-    #[inline]
-    fn name_in(&self, node: &Element, token: Option<&Element>) -> (Name, TextRange) {
-        let missing = (Name::EMPTY, TextRange::empty(node.range.end()));
-        token.map_or(missing, |it| (self.name(it), it.range))
-    }
-
-    #[inline]
-    fn is_word(&self, token: &Element, word: &str) -> bool {
-        self.tree.text(token) == word
     }
 
     #[inline(always)]
@@ -205,6 +193,13 @@ impl<'a> Lowering<'a> {
     fn refuse(&mut self, range: TextRange, message: impl Into<String>) -> &mut SyntaxFault {
         let message = message.into();
         self.errors.push_mut(SyntaxFault { code: Code::SyntaxError, range, message, help: None })
+    }
+
+    /// `range`, unless the first of these parts, where javac shows the fault, is on another line.
+    fn shown_by(&self, range: TextRange, parts: Parts<'_>) -> TextRange {
+        let Some(part) = parts.0.first() else { return range };
+        let between = TextRange::empty(range.start()).cover_offset(part.range.start());
+        if self.text[between].contains(['\n', '\r']) { part.range } else { range }
     }
 
     /// Notes the use of a feature that came with `release`.

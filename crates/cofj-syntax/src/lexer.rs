@@ -1,7 +1,5 @@
 //! Cuts text into tokens. Every byte lands in exactly one token.
 
-pub(crate) mod java;
-
 use rowan::{TextRange, TextSize};
 
 use crate::SyntaxKind::{self, *};
@@ -33,8 +31,7 @@ pub(crate) fn token_at(text: &str, start: usize) -> (SyntaxKind, usize) {
     common_token_at(text, start).unwrap_or_else(|| rare_token_at(text, start))
 }
 
-/// The token at `start`, if it is a word, a space or a separator. Those are most of any program,
-/// and Java has the same ones.
+/// The token at `start`, if it is a word, a space or a separator. Those are most of any program.
 #[inline(always)]
 fn common_token_at(text: &str, start: usize) -> Option<(SyntaxKind, usize)> {
     let bytes = text.as_bytes();
@@ -113,11 +110,11 @@ pub(crate) fn continues_name(c: char) -> bool {
         || matches!(c, '$' | char::REPLACEMENT_CHARACTER)
 }
 
-fn skip(bytes: &[u8], start: usize, keep: impl Fn(u8) -> bool) -> usize {
+pub(crate) fn skip(bytes: &[u8], start: usize, keep: impl Fn(u8) -> bool) -> usize {
     bytes[start..].iter().position(|&byte| !keep(byte)).map_or(bytes.len(), |n| start + n)
 }
 
-fn skip_chars(text: &str, start: usize, keep: impl Fn(char) -> bool) -> usize {
+pub(crate) fn skip_chars(text: &str, start: usize, keep: impl Fn(char) -> bool) -> usize {
     text[start..].find(|c| !keep(c)).map_or(text.len(), |n| start + n)
 }
 
@@ -125,7 +122,7 @@ fn line_end(bytes: &[u8], start: usize) -> usize {
     skip(bytes, start, |byte| !matches!(byte, b'\n' | b'\r'))
 }
 
-const CONTINUES_NAME: [bool; 256] = {
+pub(crate) const CONTINUES_NAME: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], 0_u8);
     while byte.is_ascii() {
         table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$');
@@ -225,7 +222,7 @@ fn string_end(bytes: &[u8], start: usize) -> usize {
     bytes.len()
 }
 
-const TEXT_BLOCK: &[u8] = b"\"\"\"";
+pub(crate) const TEXT_BLOCK: &[u8] = b"\"\"\"";
 
 /// A text block that is not closed ends with its last three quotes, which may be its first.
 #[cold]
@@ -292,8 +289,21 @@ fn is_symbol_in_names(c: char) -> bool {
     )
 }
 
-fn is_odd_space(c: char) -> bool {
+pub(crate) fn is_odd_space(c: char) -> bool {
     !c.is_ascii() && (c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}'))
+}
+
+/// Names a token that the parser did not expect.
+pub(crate) fn describe_token(kind: SyntaxKind, text: &str) -> String {
+    const LONGEST: usize = 40;
+    match kind {
+        Unknown => describe_character(text.chars().next().unwrap_or_default()),
+        Modifier | Primitive | Reserved => format!("the reserved word `{text}`"),
+        _ if text.chars().nth(LONGEST).is_some() => {
+            format!("`{}...`", text.chars().take(LONGEST).collect::<String>())
+        }
+        _ => format!("`{text}`"),
+    }
 }
 
 /// Names a character in a way that shows what it is even if it is invisible or has a look-alike.
@@ -334,7 +344,13 @@ pub(crate) fn encoding_error(text: &str) -> Option<SyntaxError> {
     }
     let mut code = tokenize(text).filter(|(kind, _)| !kind.is_trivia());
     let at = code.find_map(|(_, at)| Some(usize::from(at.start()) + text[at].find(LOST)?))?;
-    let error = SyntaxError::new(range(at, at + LOST.len_utf8()), "this text is not valid UTF-8")
+    Some(lost_character_error(at))
+}
+
+/// The error for a replacement character, which stands for a byte that could not be decoded.
+pub(crate) fn lost_character_error(at: usize) -> SyntaxError {
+    let end = at + char::REPLACEMENT_CHARACTER.len_utf8();
+    let error = SyntaxError::new(range(at, end), "this text is not valid UTF-8")
         .with_help("the file may be in a code page such as Windows-1252; save it as UTF-8");
-    Some(SyntaxError { kind: SyntaxErrorKind::Encoding, ..error })
+    SyntaxError { kind: SyntaxErrorKind::Encoding, ..error }
 }

@@ -41,11 +41,9 @@ pub fn parse_piece(text: &str, is_last: bool) -> Parse {
     parser.into_parse()
 }
 
-/// Parses a file of Java, or one of its [pieces](java::split).
+/// Parses a file of Java into a lossless tree. Checking needs only [`java::parse`].
 pub fn parse_java(text: &str) -> Parse {
-    let mut parser = parser::Parser::java(text);
-    java::file(&mut parser);
-    parser.into_parse()
+    java::parse(text, u8::MAX).into_lossless()
 }
 
 /// Runs one step of a recursion over expressions, on a new stack segment if this one runs low.

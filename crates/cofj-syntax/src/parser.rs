@@ -1,4 +1,4 @@
-//! The machinery that the grammar drives: a token cursor, node markers and error reporting.
+//! The machinery that FJ's grammar drives: a token cursor, node markers and error reporting.
 
 use rowan::TextRange;
 
@@ -25,15 +25,6 @@ pub(crate) struct Parser<'t> {
     pub(crate) is_in_closed_body: bool,
     /// The depth of the deepest expression so far.
     pub(crate) deepest: usize,
-    /// For Java: how many recursive rules are running, and where that became too many.
-    pub(crate) depth: usize,
-    pub(crate) too_deep: Option<TextRange>,
-    /// For Java: at the position of each `(`, the position past its `)`, or 0.
-    past_closer: Vec<u32>,
-    /// For Java: how many of the errors are the lexer's.
-    token_errors: usize,
-    is_java: bool,
-    has_escapes: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -79,12 +70,6 @@ impl<'t> Parser<'t> {
             spare_braces: 0,
             is_in_closed_body: false,
             deepest: 0,
-            depth: 0,
-            too_deep: None,
-            past_closer: Vec::new(),
-            token_errors: 0,
-            is_java: false,
-            has_escapes: false,
         }
     }
 
@@ -104,49 +89,9 @@ impl<'t> Parser<'t> {
         Parser { errors, spare_braces, ..Parser::of_tokens(text, is_last, tokens) }
     }
 
-    pub(crate) fn java(text: &'t str) -> Parser<'t> {
-        let (tokens, errors) = lexer::java::tokenize(text);
-        let mut parser = Parser {
-            errors,
-            is_java: true,
-            has_escapes: lexer::java::has_escapes(text),
-            ..Parser::of_tokens(text, true, tokens)
-        };
-        parser.token_errors = parser.errors.len();
-        parser.errors.extend(lexer::encoding_error(text));
-        parser.past_closer = vec![0; parser.significant.len()];
-        let mut open = Vec::new();
-        for (position, &(kind, _)) in parser.significant.iter().enumerate() {
-            match kind {
-                LParen => open.push(position),
-                RParen => open
-                    .pop()
-                    .into_iter()
-                    .for_each(|at| parser.past_closer[at] = position as u32 + 1),
-                _ => {}
-            }
-        }
-        parser
-    }
-
     pub(crate) fn into_parse(mut self) -> Parse {
         self.errors.sort_by_key(|error| error.range.start());
-        // Java's chains of operators and calls have no limit, and are not counted.
-        let is_deep = self.deepest > 32 || self.is_java && self.reductions.len() > 256;
-        Parse::build(
-            self.text,
-            &self.tokens,
-            &self.reductions,
-            self.errors,
-            is_deep,
-            self.has_escapes,
-        )
-    }
-
-    pub(crate) fn into_tree(mut self) -> crate::java::Tree<'t> {
-        self.errors.sort_by_key(|error| error.range.start());
-        let Parser { text, tokens, reductions, errors, has_escapes, .. } = self;
-        crate::java::Tree::build(text, &tokens, &reductions, errors, has_escapes)
+        Parse::build(self.text, &self.tokens, &self.reductions, self.errors, self.deepest > 32)
     }
 
     pub(crate) fn is_last(&self) -> bool {
@@ -190,37 +135,10 @@ impl<'t> Parser<'t> {
         self.range_of(self.cursor.position + n).map_or("", |range| &self.text[range])
     }
 
-    /// How many tokens have been passed.
-    pub(crate) fn position(&self) -> usize {
-        self.cursor.position
-    }
-
-    /// Whether the token at this distance is the word, however Java lets it be spelled.
-    #[inline]
-    pub(crate) fn at_word(&self, n: usize, word: &str) -> bool {
-        let is_word = |range: TextRange| match self.has_escapes {
-            true => lexer::java::unescape(&self.text[range]).0 == word,
-            false => usize::from(range.len()) == word.len() && self.text[range] == *word,
-        };
-        matches!(self.nth(n), Ident | Modifier)
-            && self.range_of(self.cursor.position + n).is_some_and(is_word)
-    }
-
     /// Whether the token at this distance touches the next one.
     pub(crate) fn is_glued(&self, n: usize) -> bool {
         let at = self.cursor.position + n;
         matches!(self.significant.get(at..at + 2), Some([first, second]) if first.1 + 1 == second.1)
-    }
-
-    /// The distance past the `)` of a `(` at this distance.
-    #[inline]
-    pub(crate) fn past_parentheses(&self, n: usize) -> Option<usize> {
-        let past = *self.past_closer.get(self.cursor.position + n)? as usize;
-        (past != 0).then(|| past - self.cursor.position)
-    }
-
-    pub(crate) fn is_recovering(&self) -> bool {
-        self.recovering
     }
 
     pub(crate) fn at_line_start(&self) -> bool {
@@ -312,15 +230,6 @@ impl<'t> Parser<'t> {
         self.finish(Marker(self.cursor.orphans), Error);
     }
 
-    #[inline]
-    pub(crate) fn expect(&mut self, kind: SyntaxKind, what: &str) -> bool {
-        let found = self.eat(kind);
-        if !found {
-            self.missing(what);
-        }
-        found
-    }
-
     /// Fails because `what` should have followed the last token.
     #[cold]
     pub(crate) fn missing(&mut self, what: &str) {
@@ -328,36 +237,25 @@ impl<'t> Parser<'t> {
         if self.at_line_start() {
             error.range = TextRange::empty(self.previous_range().end());
         }
-        self.recovering |= self.follows_unclosed_token();
+        self.recovering |= self.follows_unclosed_comment();
         self.fail(error);
     }
 
-    /// An unclosed comment or literal has its own error, and has swallowed whatever is missing.
-    fn follows_unclosed_token(&self) -> bool {
+    /// An unclosed comment has its own error, and has swallowed whatever is missing.
+    fn follows_unclosed_comment(&self) -> bool {
         let is_comment = |&(kind, range): &(_, TextRange)| {
             kind == BadTrivia && self.text[range].starts_with('/')
         };
         self.at(Eof) && self.tokens.last().is_some_and(is_comment)
-            || self.errors[..self.token_errors]
-                .binary_search_by_key(&self.previous_range().start(), |it| it.range.start())
-                .is_ok()
     }
 
     /// The error for the current token, which is not `what`.
     pub(crate) fn expected(&self, what: &str) -> SyntaxError {
-        const LONGEST: usize = 40;
-        let text = self.text();
         let found = match self.current() {
             Eof if self.is_last => "the end of the file".to_owned(),
             Eof => "the next class".to_owned(),
-            Unknown => lexer::describe_character(text.chars().next().unwrap_or_default()),
-            OtherLiteral if self.is_java => "a literal".to_owned(),
             OtherLiteral => "a literal that FJ lacks".to_owned(),
-            Modifier | Primitive | Reserved => format!("the reserved word `{text}`"),
-            _ if text.chars().nth(LONGEST).is_some() => {
-                format!("`{}...`", text.chars().take(LONGEST).collect::<String>())
-            }
-            _ => format!("`{text}`"),
+            kind => lexer::describe_token(kind, self.text()),
         };
         SyntaxError::new(self.range(), format!("expected {what}, found {found}"))
     }

@@ -15,8 +15,6 @@ pub struct Parse {
     errors: Vec<SyntaxError>,
     /// Rowan drops a tree by recursion, which a deep one does not survive.
     is_deep: bool,
-    /// Whether it is Java with a `\uXXXX` somewhere.
-    has_escapes: bool,
 }
 
 /// The parser's record of a finished node. Nodes are listed children first.
@@ -35,7 +33,6 @@ impl Parse {
         reductions: &[Reduction],
         errors: Vec<SyntaxError>,
         is_deep: bool,
-        has_escapes: bool,
     ) -> Parse {
         let green = Leaves::with(|leaves| {
             let (mut stack, mut next) = (Vec::with_capacity(64), 0);
@@ -56,7 +53,7 @@ impl Parse {
             );
             GreenNode::new(SyntaxKind::SourceFile.into(), stack)
         });
-        Parse { green, errors, is_deep, has_escapes }
+        Parse { green, errors, is_deep }
     }
 
     /// Puts the trees of consecutive pieces under one root.
@@ -72,11 +69,11 @@ impl Parse {
             offset += piece.green.text_len();
         }
         let green = GreenNode::new(SyntaxKind::SourceFile.into(), children);
-        Parse { green, errors, is_deep, has_escapes: false }
+        Parse { green, errors, is_deep }
     }
 
     pub fn root(&self) -> Node<'_> {
-        Node { green: &self.green, start: TextSize::new(0), has_escapes: self.has_escapes }
+        Node { green: &self.green, start: TextSize::new(0) }
     }
 
     pub fn file(&self) -> ast::SourceFile<'_> {
@@ -110,7 +107,6 @@ impl Drop for Parse {
 pub struct Node<'t> {
     green: &'t GreenNodeData,
     start: TextSize,
-    has_escapes: bool,
 }
 
 /// A leaf of the tree, with its position.
@@ -119,8 +115,6 @@ pub struct Token<'t> {
     pub kind: SyntaxKind,
     pub text: &'t str,
     pub range: TextRange,
-    /// Whether its tree has any. Few do, and the others' tokens are not searched for them.
-    pub(crate) has_escapes: bool,
 }
 
 impl<'t> Node<'t> {
@@ -136,20 +130,15 @@ impl<'t> Node<'t> {
 
     #[inline]
     pub fn elements(self) -> impl Iterator<Item = NodeOrToken<Node<'t>, Token<'t>>> {
-        let Node { start: mut end, has_escapes, .. } = self;
+        let mut end = self.start;
         self.green.children().map(move |child| {
             let range = TextRange::at(end, child.text_len());
             end = range.end();
             match child {
-                NodeOrToken::Node(green) => {
-                    NodeOrToken::Node(Node { green, start: range.start(), has_escapes })
+                NodeOrToken::Node(green) => NodeOrToken::Node(Node { green, start: range.start() }),
+                NodeOrToken::Token(it) => {
+                    NodeOrToken::Token(Token { kind: it.kind().into(), text: it.text(), range })
                 }
-                NodeOrToken::Token(it) => NodeOrToken::Token(Token {
-                    kind: it.kind().into(),
-                    text: it.text(),
-                    range,
-                    has_escapes,
-                }),
             }
         })
     }

@@ -3,6 +3,7 @@
 use cofj_codes::Code;
 use cofj_java_facts::Flags;
 use cofj_syntax::SyntaxKind::{self as K};
+use cofj_syntax::TextRange;
 use cofj_syntax::java::Element;
 
 use super::{Lowering, Parts};
@@ -46,12 +47,62 @@ impl<'a> Lowering<'a> {
                 self.uses(17, "sealed classes", range);
             }
             if flags.contains(flag) {
-                let message = format!("`{}` is written twice", &self.text[range]);
-                self.refuse(range, message).help("remove one").code = Code::InvalidModifier;
+                self.refuse_repetition(range);
             }
             flags |= flag;
         }
         Modifiers { flags, annotations: self.annotations(all) }
+    }
+
+    pub(super) fn refuse_repetition(&mut self, modifier: TextRange) {
+        let message = format!("`{}` is written twice", &self.text[modifier]);
+        self.refuse(modifier, message).help("remove one").code = Code::InvalidModifier;
+    }
+
+    /// Takes the modifiers of a local variable, a parameter or a pattern, and keeps those allowed.
+    #[inline]
+    pub(super) fn variable_modifiers(
+        &mut self,
+        parts: &mut Parts<'a>,
+        allowed: Flags,
+    ) -> Modifiers {
+        let Some(node) = parts.eat(K::Modifiers) else { return Modifiers::default() };
+        let modifiers = self.modifiers(Some(node));
+        let is_refused = |it: &&Element| {
+            !it.kind.is_node() && (allowed.is_empty() || !self.is_word(it, "final"))
+        };
+        if let Some(word) = self.parts(node).iter().find(is_refused) {
+            // Where a statement or a record's component starts with it, javac goes no further.
+            let is_first =
+                word.range.start() == node.range.start() && parts.find(K::Variable).is_some();
+            let at = if is_first || allowed.is_empty() {
+                word.range
+            } else {
+                self.shown_by(word.range, *parts)
+            };
+            let help = if allowed.is_empty() { "remove it" } else { "only `final` can" };
+            let message = format!("`{}` cannot stand here", self.tree.text(word));
+            self.refuse(at, message).help(help).code = Code::InvalidModifier;
+        }
+        Modifiers { flags: modifiers.flags & allowed, ..modifiers }
+    }
+
+    /// A statement can start with only three modifiers. The checker judges those after the first.
+    pub(super) fn local_class_modifiers(&mut self, node: Option<&'a Element>) -> Modifiers {
+        let mut modifiers = self.modifiers(node);
+        let allowed = Flags::ABSTRACT | Flags::FINAL | Flags::STRICTFP;
+        let first = node.and_then(|it| self.parts(it).bump()).filter(|it| !it.kind.is_node());
+        if let Some(first) = first {
+            let word = match &*self.tree.text(first) {
+                "abstract" | "final" | "strictfp" => return modifiers,
+                "non" => "non-sealed".to_owned(),
+                other => other.to_owned(),
+            };
+            self.refuse(first.range, format!("a local class cannot be `{word}`")).code =
+                Code::InvalidModifier;
+            modifiers.flags &= allowed;
+        }
+        modifiers
     }
 
     /// The annotations among these parts.
@@ -71,7 +122,7 @@ impl<'a> Lowering<'a> {
     pub(super) fn annotation(&mut self, node: &'a Element) -> AnnotationId {
         let parts = self.parts(node);
         let name = parts.find(K::QualifiedName).unwrap_or(node);
-        let ty = self.path(name);
+        let ty = self.unchecked_type(name);
         // It is numbered before its elements, whose places refer to it.
         let annotation = Annotation { ty, elements: Box::default(), is_broken: node.has_error };
         let id = self.hir.annotations.arena.alloc(annotation);

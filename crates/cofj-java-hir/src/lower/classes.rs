@@ -1,10 +1,12 @@
 //! Classes of all kinds (JLS 8.1, 8.9, 8.10, 9.1, 9.6).
 
+use cofj_codes::Code;
 use cofj_java_facts::{ClassId, Flags, Name};
 use cofj_syntax::SyntaxKind::{self as K};
-use cofj_syntax::TextRange;
 use cofj_syntax::java::Element;
+use cofj_syntax::{TextRange, TextSize};
 
+use super::variables::Signature;
 use super::{Lowering, Parts};
 use crate::source_map::Place;
 use crate::{ClassDecl, ClassDeclId, ClassKind, List, Modifiers, TypeRef};
@@ -19,6 +21,20 @@ pub(super) enum Owner {
 
 pub(super) fn is_class(kind: K) -> bool {
     matches!(kind, K::Class | K::Interface | K::Enum | K::Record | K::AnnotationInterface)
+}
+
+/// A body may have lost its `{`, so that is not what ends the header.
+fn is_in_header(kind: K) -> bool {
+    match kind {
+        K::Modifiers
+        | K::TypeParams
+        | K::ParamList
+        | K::Extends
+        | K::Implements
+        | K::Permits
+        | K::Error => true,
+        _ => !kind.is_node() && kind != K::LBrace,
+    }
 }
 
 impl<'a> Lowering<'a> {
@@ -41,16 +57,23 @@ impl<'a> Lowering<'a> {
             _ => ClassKind::Class,
         };
         let mut body = self.parts(node);
-        let mut header = body.eat_while(|kind| kind != K::LBrace);
+        let mut header = body.eat_while(is_in_header);
         let is_broken = header.iter().any(|it| it.has_error);
         let modifiers = header.eat(K::Modifiers);
         header.eat(K::At);
-        let keyword = header.bump().unwrap_or(node).range;
-        let name_token = header.eat(K::Ident);
-        let name = name_token.map_or(Name::EMPTY, |it| self.name(it));
+        let keyword = header.bump().unwrap_or(node);
+        let (name, name_range) = self.type_name(keyword, header.eat(K::Ident));
+        match (kind, owner) {
+            (ClassKind::Record, _) => self.uses(16, "records", keyword.range),
+            (ClassKind::Class, _) | (_, Owner::Package | Owner::Class(_)) => {}
+            (_, Owner::Body) => self.uses(16, "local enums and interfaces", keyword.range),
+        }
         let id = self.declare_class(kind, name, owner);
 
-        let modifiers = self.modifiers(modifiers);
+        let modifiers = match owner {
+            Owner::Body => self.local_class_modifiers(modifiers),
+            _ => self.modifiers(modifiers),
+        };
         self.hir.classes.arena[id].modifiers = modifiers;
         for part in header.nodes() {
             self.header_part(id, part);
@@ -59,9 +82,10 @@ impl<'a> Lowering<'a> {
             self.break_class(id);
         }
         self.members(id, body.iter().chain(shut_out.iter()));
-        let name = name_token.map_or(keyword, |it| it.range);
+
         let full = shut_out.0.last().map_or(node.range, |it| node.range.cover(it.range));
-        self.record(id, Place::declaring(full, name).showing(name, keyword.start()));
+        let place = Place::declaring(full, name_range).showing(name_range, keyword.range.start());
+        self.record(id, place);
         id
     }
 
@@ -95,8 +119,14 @@ impl<'a> Lowering<'a> {
         use ClassKind::{Annotation, Class, Enum, Interface, Record};
         let parts = self.parts(part);
         match (part.kind, self.hir[id].kind) {
+            (K::TypeParams, Enum) => {
+                self.refuse(part.range, "an enum cannot have type parameters");
+                self.break_class(id);
+            }
             (K::TypeParams, _) => self.hir.classes.arena[id].type_params = self.type_params(part),
-            (K::ParamList, _) => self.hir.classes.arena[id].components = self.params(part).1,
+            (K::ParamList, _) => {
+                self.hir.classes.arena[id].components = self.params(part, Signature::Record).1
+            }
             (K::Extends, Class) => {
                 self.hir.classes.arena[id].superclass = parts.nodes().next().map(|it| self.ty(it));
                 if let Some(comma) = parts.find(K::Comma) {
@@ -109,7 +139,16 @@ impl<'a> Lowering<'a> {
                 self.hir.classes.arena[id].interfaces = self.types(parts);
             }
             (K::Permits, Class | Interface | Annotation) => {
-                self.hir.classes.arena[id].permits = self.types(parts);
+                if self.hir[id].modifiers.flags.contains(Flags::SEALED) {
+                    self.hir.classes.arena[id].permits = self.class_names(part);
+                } else {
+                    self.refuse(
+                        parts.0[0].range,
+                        "only a `sealed` class or interface can have `permits`",
+                    )
+                    .help("add `sealed`, or remove this list")
+                    .code = Code::InvalidModifier;
+                }
             }
             (_, kind) => {
                 let keyword = parts.0.first().unwrap_or(part);
@@ -129,12 +168,16 @@ impl<'a> Lowering<'a> {
         self.list(parts.nodes(), Self::ty)
     }
 
-    /// The class of `body`, which is empty or starts at a `{`.
-    pub(super) fn anonymous_class(&mut self, body: Parts<'a>) -> Option<ClassDeclId> {
+    /// The class of `body`, which is empty or starts at a `{`. An enum constant has a `name` to show.
+    pub(super) fn anonymous_class(
+        &mut self,
+        body: Parts<'a>,
+        name: Option<TextRange>,
+    ) -> Option<ClassDeclId> {
         let (brace, last) = (body.0.first()?.range, body.0.last()?.range);
         let id = self.declare_class(ClassKind::Anonymous, Name::EMPTY, Owner::Body);
         self.members(id, body.iter());
-        self.record(id, Place::declaring(brace.cover(last), brace));
+        self.record(id, Place::declaring(brace.cover(last), name.unwrap_or(brace)));
         Some(id)
     }
 
@@ -148,13 +191,25 @@ impl<'a> Lowering<'a> {
         let id = self.declare_class(ClassKind::Implicit, name, Owner::Package);
         let members =
             file.iter().filter(|it| !matches!(it.kind, K::Package | K::Import | K::Module));
-        let full = members.clone().map(|it| it.range).fold(first.range, TextRange::cover);
+        let declarations = members.clone().filter(|it| it.kind != K::Semicolon);
+        let full = declarations.map(|it| it.range).fold(first.range, TextRange::cover);
         self.members(id, members);
         let parts = self.parts(first);
         let variable = parts.find(K::Variable).map_or(parts, |it| self.parts(it));
-        let name = variable.find(K::Ident).unwrap_or(first).range;
-        self.uses(25, "methods and fields outside a class", name);
-        self.record(id, Place::declaring(full, name));
+        let member = variable.find(K::Ident).unwrap_or(first).range;
+        self.uses(25, "methods and fields outside a class", member);
+        let line = self.text[full].lines().next().unwrap_or_default().trim_end();
+        let head = TextRange::at(full.start(), TextSize::of(line));
+        if name != Name::EMPTY && !cofj_syntax::java::is_name(name.as_str()) {
+            self.refuse(
+                head,
+                format!("this file's class would be named `{name}`, which is no identifier"),
+            )
+            .help("rename the file, or put its methods and fields in a class")
+            .code = Code::MisnamedFile;
+        }
+        let place = Place::declaring(full, head);
+        self.record(id, place);
         id
     }
 }

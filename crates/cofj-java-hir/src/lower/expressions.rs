@@ -1,18 +1,24 @@
 //! Operators, casts and lambdas (JLS 15.14 to 15.27).
 
+use cofj_java_facts::Name;
 use cofj_syntax::SyntaxKind::{self as K};
 use cofj_syntax::TextRange;
 use cofj_syntax::java::Element;
 
+use super::variables::Signature;
 use super::{Lowering, Parts};
 use crate::source_map::Place;
-use crate::{BinaryOp, Expr, ExprId, LambdaBody, TypeRef, UnaryOp};
+use crate::{BinaryOp, Expr, ExprId, LambdaBody, List, TypeRef, UnaryOp};
 
 impl<'a> Lowering<'a> {
     pub(super) fn expression(&mut self, node: &'a Element) -> ExprId {
         let parts = self.parts(node);
         if let (K::VarExpr, [name]) = (node.kind, parts.0) {
-            return self.alloc(Expr::Name(self.name(name)), Place::of(node.range));
+            let expr = match self.name(name) {
+                Name::EMPTY => Expr::Missing(List::default()),
+                name => Expr::Name(name),
+            };
+            return self.alloc(expr, Place::of(node.range));
         }
         self.nested(|this| {
             let is_broken = node.has_error && this.is_broken_expression(node);
@@ -74,7 +80,9 @@ impl<'a> Lowering<'a> {
     /// Returns `None` only before it has lowered any part, since the caller then does.
     fn whole_expression(&mut self, node: &'a Element, parts: Parts<'a>) -> Option<ExprId> {
         let (expr, position) = match (node.kind, parts.0) {
-            (K::LiteralExpr, [token]) => (self.literal(token, false), token.range),
+            (K::LiteralExpr, [token]) if !token.has_error => {
+                (self.literal(token, false), token.range)
+            }
             (K::ParenExpr, [_, inner, _]) => (Expr::Paren(self.expression(inner)), node.range),
             (K::PrefixExpr, [sign, operand]) => (self.unary(sign, operand), sign.range),
             (K::PostfixExpr, [operand, sign]) => (self.unary(sign, operand), sign.range),
@@ -99,7 +107,10 @@ impl<'a> Lowering<'a> {
             (K::InstanceofExpr, [operand, keyword, test]) => {
                 let operand = self.expression(operand);
                 match test.kind {
-                    K::Pattern => (Expr::Matches(operand, self.pattern(test)), keyword.range),
+                    K::Pattern => {
+                        self.uses(16, "patterns after `instanceof`", test.range);
+                        (Expr::Matches(operand, self.pattern(test, false)), keyword.range)
+                    }
                     _ => (Expr::InstanceOf(operand, self.ty(test)), keyword.range),
                 }
             }
@@ -107,7 +118,12 @@ impl<'a> Lowering<'a> {
                 let ty = self.joined_types(Parts(types), TypeRef::Intersection)?;
                 (Expr::Cast(ty, self.expression(operand)), open.range.cover(close.range))
             }
-            (K::LambdaExpr, [list, arrow, body]) => (self.lambda(list, body), arrow.range),
+            (K::LambdaExpr, [list, arrow, body]) => {
+                let lambda = self.lambda(list, body)?;
+                let place =
+                    Place::of(node.range).named(list.range.cover(arrow.range), node.range.start());
+                return Some(self.alloc(lambda, place));
+            }
             (K::ArrayInitializer, _) => {
                 (Expr::Array(self.list(parts.nodes(), Self::expression)), node.range)
             }
@@ -172,12 +188,12 @@ impl<'a> Lowering<'a> {
         Some((Some(op), first.range.cover(last.range)))
     }
 
-    fn lambda(&mut self, list: &'a Element, body: &'a Element) -> Expr {
-        let params = self.params(list).1;
+    fn lambda(&mut self, list: &'a Element, body: &'a Element) -> Option<Expr> {
+        let params = self.has_uniform_params(list).then(|| self.params(list, Signature::Lambda))?.1;
         let body = match body.kind {
             K::Block => LambdaBody::Block(self.statement(body)),
             _ => LambdaBody::Expr(self.expression(body)),
         };
-        Expr::Lambda { params, body }
+        Some(Expr::Lambda { params, body })
     }
 }

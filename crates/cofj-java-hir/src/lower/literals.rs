@@ -40,23 +40,25 @@ impl Lowering<'_> {
         let text = self.tree.text(token);
         let value = match text.as_bytes() {
             [b'n', ..] => return Expr::Null,
-            [first @ (b't' | b'f'), ..] => Ok(Some(Constant::Boolean(*first == b't'))),
+            [first @ (b't' | b'f'), ..] => Ok(Constant::Boolean(*first == b't')),
             [b'"' | b'\'', ..] => {
                 if text.starts_with("\"\"\"") {
                     self.uses(15, "text blocks", token.range);
-                } else if let Some(at) = quoted::space_escape(&text).filter(|_| self.release < 15) {
+                } else if let Some(at) = (self.release < 15)
+                    .then(|| quoted::space_escape(&self.text[token.range]))
+                    .flatten()
+                {
                     self.uses(15, "`\\s` escapes", part_of(token, at..at + 2));
                 }
                 quoted::value(&self.text[token.range])
             }
-            _ => numbers::value(&text, is_negated).map(Some),
+            _ => numbers::value(&text, is_negated),
         };
-        let value = value.unwrap_or_else(|Flaw { part, message, help }| {
+        value.map(Expr::Literal).unwrap_or_else(|Flaw { part, message, help }| {
             let range = part.map_or(token.range, |it| part_of(token, it));
             self.refuse(range, message).help = help.map(String::from);
-            None
-        });
-        value.map_or(Expr::Missing(List::default()), Expr::Literal)
+            Expr::Missing(List::default())
+        })
     }
 }
 

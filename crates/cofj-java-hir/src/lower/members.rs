@@ -1,6 +1,7 @@
-//! Fields, methods, constructors and their parameters (JLS 8.3 to 8.8), and variables of all kinds.
+//! The members of a class (JLS 8.2): above all methods, constructors and initializers.
 
-use cofj_java_facts::{Flags, Name};
+use cofj_codes::Code;
+use cofj_java_facts::Flags;
 use cofj_syntax::SyntaxKind::{self as K};
 use cofj_syntax::TextRange;
 use cofj_syntax::java::Element;
@@ -8,31 +9,33 @@ use la_arena::{Idx, IdxRange};
 use xxhash_rust::xxh3::xxh3_128;
 
 use super::classes::{Owner, is_class};
+use super::variables::{Role, Signature};
 use super::{Lowering, Parts};
 use crate::source_map::Place;
 use crate::{
-    ClassDeclId, Expr, List, Member, MethodDecl, MethodId, MethodKind, Modifiers, TypeRef, Var,
-    VarId,
+    ClassDeclId, ClassKind, Expr, List, Member, MethodDecl, MethodId, MethodKind, Modifiers, Stmt,
+    StmtId, TypeRef, Var, VarId,
 };
 
 impl<'a> Lowering<'a> {
     pub(super) fn members(&mut self, class: ClassDeclId, parts: impl Iterator<Item = &'a Element>) {
         let mut members = Vec::with_capacity(parts.size_hint().0);
-        let mut is_broken = false;
+        let (kind, mut is_broken) = (self.hir[class].kind, false);
         for part in parts {
             is_broken |= part.has_error && self.may_hide_members(part);
             match part.kind {
                 K::Field => {
                     let start = self.pending.len();
-                    self.variables(part);
+                    self.variables(part, Role::Field(kind));
                     let fields = self.pending.drain(start..);
                     members.extend(fields.map(|it| Member::Field(Idx::from_raw(it))));
                 }
+                K::Constructor if self.refuse_constructor(part, kind) => is_broken = true,
                 K::Method | K::Constructor => {
                     members.push(Member::Method(self.method(part, class)))
                 }
                 K::EnumConstant => members.push(Member::EnumConstant(self.enum_constant(part))),
-                K::Initializer => members.extend(self.initializer(part)),
+                K::Initializer => members.extend(self.initializer(part, kind)),
                 kind if is_class(kind) => {
                     let member = self.nested(|this| this.class(part, Owner::Class(class)));
                     members.push(Member::Class(member));
@@ -67,10 +70,59 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn initializer(&mut self, node: &'a Element) -> Option<Member> {
+    fn initializer(&mut self, node: &'a Element, class: ClassKind) -> Option<Member> {
+        let mut parts = self.parts(node);
+        let modifiers = self.modifiers(parts.eat(K::Modifiers));
+        let is_static = modifiers.flags.is_static();
+        let is_plain =
+            (modifiers.flags - Flags::STATIC).is_empty() && modifiers.annotations.is_empty();
+        let message = match class {
+            // It has been refused with the layout of the file.
+            ClassKind::Implicit => return None,
+            _ if !is_plain || parts.at(K::TypeParams) => {
+                "only `static` can stand before an initializer block"
+            }
+            ClassKind::Interface | ClassKind::Annotation => {
+                "an interface cannot have an initializer block"
+            }
+            ClassKind::Record if !is_static => "a record's initializer block must be `static`",
+            _ => {
+                return Some(Member::Initializer {
+                    is_static,
+                    block: self.statement(parts.bump()?),
+                });
+            }
+        };
+        let brace = self.parts(parts.find(K::Block)?).bump()?;
+        self.refuse(brace.range, message);
+        None
+    }
+
+    /// Refuses what looks like a constructor and cannot be one, and returns whether it did.
+    fn refuse_constructor(&mut self, node: &'a Element, class: ClassKind) -> bool {
         let parts = self.parts(node);
-        let is_static = self.modifiers(parts.find(K::Modifiers)).flags.is_static();
-        Some(Member::Initializer { is_static, block: self.statement(parts.find(K::Block)?) })
+        let name = parts.find(K::Ident).unwrap_or(node).range;
+        let is_compact = parts.find(K::ParamList).is_none();
+        match class {
+            ClassKind::Implicit => {}
+            ClassKind::Record if !is_compact => return false,
+            ClassKind::Record => {
+                let Some(throws) = parts.find(K::Throws) else { return false };
+                self.refuse(throws.range, "a compact constructor cannot have `throws`").code =
+                    Code::InvalidConstructor;
+            }
+            _ if is_compact => {
+                self.refuse(name, "expected `(` and parameters after this name")
+                    .help("only a record's constructor can leave them out");
+            }
+            ClassKind::Interface | ClassKind::Annotation => {
+                self.refuse(name, "an interface cannot have a constructor")
+                    .help("if this is a method, write its result type or `void` before its name")
+                    .code = Code::InvalidConstructor;
+            }
+            _ => return false,
+        }
+        true
     }
 
     fn enum_constant(&mut self, node: &'a Element) -> VarId {
@@ -82,10 +134,17 @@ impl<'a> Lowering<'a> {
         let args = list.map_or_else(List::default, |it| self.arguments(it));
         let init = match list {
             Some(list) if self.has_broken_arguments(list) => Expr::Missing(args),
-            _ => Expr::EnumConstant { args, body: self.anonymous_class(body) },
+            _ => Expr::EnumConstant { args, body: self.anonymous_class(body, Some(name_range)) },
         };
         let creation = TextRange::new(name_range.start(), node.range.end());
-        let init = Some(self.alloc(init, Place::declaring(creation, name_range)));
+        let position = list.or(body.0.first()).map_or(name_range, |it| it.range).start();
+        let init = Some(
+            self.alloc(
+                init,
+                Place::at(creation, name_range)
+                    .showing(name_range.cover(list.map_or(name_range, |it| it.range)), position),
+            ),
+        );
         let place =
             Place::declaring(node.range, name_range).showing(name_range, node.range.start());
         self.alloc(Var { modifiers, ty: None, name, init }, place)
@@ -96,20 +155,39 @@ impl<'a> Lowering<'a> {
         let mut parts = self.parts(node);
         let is_broken =
             node.has_error && parts.iter().any(|it| it.has_error && it.kind != K::Block);
+        let errors = self.errors.len();
         let mut modifiers = self.modifiers(parts.eat(K::Modifiers));
         let type_params = parts.eat(K::TypeParams).map(|it| self.type_params(it));
         let written_result = parts.eat(K::TypeRef);
         let (name, name_range) = self.name_in(node, parts.eat(K::Ident));
         let list = parts.eat(K::ParamList);
         let dimensions = parts.eat_dimensions();
-        let result = written_result.map(|it| {
-            let ty = self.ty(it);
-            self.with_dimensions(ty, it.range, dimensions)
-        });
-        let (receiver, params) = list.map(|it| self.params(it)).unwrap_or_default();
-        let throws = parts.eat(K::Throws).map(|it| self.types(self.parts(it)));
+        let result = written_result.map(|it| self.result_type(it, &mut modifiers));
+        let result = match (result.zip(written_result), dimensions.0.first()) {
+            (Some((ty, written)), _) if self.hir[ty] != TypeRef::Void => {
+                Some(self.with_dimensions(ty, written.range, dimensions))
+            }
+            (_, Some(bracket)) => {
+                self.refuse(bracket.range, "brackets need a result type to belong to");
+                result
+            }
+            (_, None) => result,
+        };
+        let (receiver, params) =
+            list.map(|it| self.params(it, Signature::Method)).unwrap_or_default();
+        let throws = parts.eat(K::Throws).map(|it| self.class_names(it));
+        let is_broken =
+            is_broken || self.errors[errors..].iter().any(|it| it.code == Code::SyntaxError);
+        let errors = self.errors.len();
         let written_block = parts.eat(K::Block);
         let block = written_block.map(|it| self.statement(it));
+        let has_broken_block =
+            written_block.is_some_and(|it| it.has_error) || self.errors.len() > errors;
+        if let (None, Some((id, written))) = (result, block.zip(written_block)) {
+            self.note_prologue(id, written);
+        } else if modifiers.flags.is_private() && self.hir[class].kind == ClassKind::Interface {
+            self.uses(9, "private methods of interfaces", name_range);
+        }
         let default_value = parts.next_node().map(|it| self.expression(it));
 
         let last = self.hir[params].last().map(|&it| self.hir[it].modifiers.flags);
@@ -132,7 +210,7 @@ impl<'a> Lowering<'a> {
             block,
             default_value,
             exprs: IdxRange::new(first_expr..self.next_id()),
-            has_broken_block: written_block.is_some_and(|it| it.has_error),
+            has_broken_block,
             fingerprint: outermost.map_or(0, |it| self.fingerprint(it.range)),
         };
         let id = self.alloc(method, Place::declaring(node.range, name_range));
@@ -142,70 +220,21 @@ impl<'a> Lowering<'a> {
         id
     }
 
+    /// Notes statements before a constructor's `this(..)` or `super(..)`.
+    fn note_prologue(&mut self, block: StmtId, written: &'a Element) {
+        let Stmt::Block(statements) = self.hir[block] else { return };
+        let is_call = |&it: &StmtId| matches!(self.hir[it], Stmt::Expr(expr) if matches!(self.hir[expr], Expr::ConstructorCall { .. }));
+        let index = self.hir[statements].iter().position(is_call).filter(|&it| it > 0);
+        if let Some(call) = index.and_then(|it| self.parts(written).nodes().nth(it)) {
+            self.uses(25, "statements before `this(..)` or `super(..)`", call.range);
+        }
+    }
+
     /// Hashes a block, and leaves it out of the file's hash.
     fn fingerprint(&mut self, block: TextRange) -> u128 {
         let before = std::mem::replace(&mut self.hashed, block.end().into());
         // The `{` stays, so that the hash knows where each block is.
         self.outside.update(&self.text.as_bytes()[before..=block.start().into()]);
         xxh3_128(self.text[block].as_bytes())
-    }
-
-    /// The receiver parameter, and the others.
-    pub(super) fn params(&mut self, list: &'a Element) -> (Option<VarId>, List<Var>) {
-        let (start, mut receiver) = (self.pending.len(), None);
-        for param in self.parts(list).nodes() {
-            match self.param(param) {
-                (id, true) => receiver = Some(id),
-                (id, false) => self.pending.push(id.into_raw()),
-            }
-        }
-        (receiver, self.finish_list(start))
-    }
-
-    /// A parameter, and whether it is a receiver.
-    fn param(&mut self, node: &'a Element) -> (VarId, bool) {
-        let mut parts = self.parts(node);
-        let mut modifiers = self.modifiers(parts.eat(K::Modifiers));
-        let written = parts.eat(K::TypeRef);
-        let ellipsis = parts.eat_while(|kind| matches!(kind, K::Annotation | K::Ellipsis));
-        let (name, mut name_range) = self.name_in(node, parts.eat(K::Ident));
-        let dimensions = parts.eat_dimensions();
-        let ty = written.map(|written| {
-            let mut ty = self.ty(written);
-            if let Some(dots) = ellipsis.find(K::Ellipsis) {
-                modifiers.flags |= Flags::VARARGS;
-                let place = Place::at(written.range.cover(dots.range), dots.range);
-                ty = self.alloc(TypeRef::Array(ty), place);
-                self.annotate(ty, ellipsis);
-            }
-            self.with_dimensions(ty, written.range, dimensions)
-        });
-        let this = parts.find(K::ThisKw).inspect(|it| name_range = it.range);
-        modifiers.flags.set(Flags::BROKEN, node.has_error);
-        let var = Var { modifiers, ty, name, init: None };
-        (self.alloc(var, Place::declaring(node.range, name_range)), this.is_some())
-    }
-
-    /// Adds the variables of a field or local declaration to the pending items.
-    pub(super) fn variables(&mut self, node: &'a Element) {
-        let mut parts = self.parts(node);
-        let modifiers = self.modifiers(parts.eat(K::Modifiers));
-        parts.eat(K::TypeParams);
-        let Some(written) = parts.eat(K::TypeRef) else { return };
-        let shared = self.ty(written);
-        while let Some(variable) = parts.next_node() {
-            let mut inner = self.parts(variable);
-            let (name, name_range) = self.name_in(variable, inner.eat(K::Ident));
-            let ty = Some(self.with_dimensions(shared, written.range, inner.eat_dimensions()));
-            let is_cut_short = parts.at(K::Error);
-            let mut modifiers = modifiers;
-            modifiers.flags.set(Flags::BROKEN, is_cut_short || name == Name::EMPTY);
-            let init = inner.next_node().map(|it| self.expression_unless(is_cut_short, it));
-            let end = parts.0.first().filter(|it| it.kind == K::Semicolon).unwrap_or(variable);
-            let full = TextRange::new(node.range.start(), end.range.end());
-            let var =
-                self.alloc(Var { modifiers, ty, name, init }, Place::declaring(full, name_range));
-            self.pending.push(var.into_raw());
-        }
     }
 }

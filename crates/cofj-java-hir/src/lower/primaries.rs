@@ -27,7 +27,8 @@ impl<'a> Lowering<'a> {
         let word = parts.bump()?;
         let position = dot.unwrap_or(word).range;
         let place = Place::at(node.range, position).named(word.range, position.start());
-        let name = |this: &Self| if word.kind == K::Ident { this.name(word) } else { Name::EMPTY };
+        let name =
+            |this: &mut Self| if word.kind == K::Ident { this.name(word) } else { Name::EMPTY };
         let (expr, place) = match node.kind {
             K::CallExpr => {
                 let list = parts.bump()?;
@@ -52,7 +53,7 @@ impl<'a> Lowering<'a> {
                 let place = Place::at(node.range, word.range).named(ty.range, word.range.start());
                 match node.kind {
                     K::NewExpr => (self.new_object(prefix, ty, parts)?, place),
-                    _ => (self.new_array(ty, parts), place),
+                    _ => (self.new_array(prefix, ty, parts)?, place),
                 }
             }
             _ => return None,
@@ -65,8 +66,9 @@ impl<'a> Lowering<'a> {
     }
 
     fn call(&mut self, prefix: Prefix<'a>, word: &Element, list: &'a Element) -> Option<Expr> {
-        if !matches!((word.kind, prefix.dot), (K::Ident | K::SuperKw, _) | (K::ThisKw, None)) {
-            self.refuse(list.range, format!("`.{}` cannot be called", self.tree.text(word)));
+        if prefix.dot.is_none() && self.release >= 14 && self.is_word(word, "yield") {
+            self.refuse(word.range, "a method named `yield` cannot be called by its name alone")
+                .help("put its receiver or its class before it");
             return None;
         }
         let receiver = prefix.receiver.map(|it| self.expression(it));
@@ -88,25 +90,51 @@ impl<'a> Lowering<'a> {
         ty: &'a Element,
         mut rest: Parts<'a>,
     ) -> Option<Expr> {
-        let list = rest.bump()?;
+        let (list, written) = (rest.bump()?, self.parts(ty));
+        if let Some(word) = written.find(K::IntKw).or(written.find(K::Primitive)) {
+            self.refuse(
+                list.range,
+                format!("`new` can make only an array of `{}`", self.tree.text(word)),
+            );
+            return None;
+        } else if let Some(dot) = written.find(K::Dot).filter(|_| prefix.dot.is_some()) {
+            self.refuse(dot.range, "after `.new`, a class has only its simple name");
+            return None;
+        }
+        let is_diamond = |it: &&Element| it.kind == K::TypeArgs && self.parts(it).0.len() == 2;
+        if let Some(diamond) = written.0.last().filter(|it| !rest.0.is_empty() && is_diamond(it)) {
+            self.uses(9, "anonymous classes with `<>`", diamond.range);
+        }
         Some(Expr::New {
             outer: prefix.receiver.map(|it| self.expression(it)),
             type_args: self.type_args(prefix.type_args),
-            ty: self.ty(ty),
+            ty: self.unchecked_type(ty),
             args: self.arguments(list),
-            body: self.anonymous_class(rest),
+            body: self.anonymous_class(rest, None),
         })
     }
 
-    fn new_array(&mut self, written: &'a Element, mut rest: Parts<'a>) -> Expr {
+    fn new_array(
+        &mut self,
+        prefix: Prefix<'a>,
+        written: &'a Element,
+        mut rest: Parts<'a>,
+    ) -> Option<Expr> {
+        if let Some(extra) = prefix.type_args.or(prefix.dot) {
+            self.refuse(
+                extra.range,
+                "a new array can have neither type arguments for `new` nor an outer object",
+            );
+            return None;
+        }
         let dimensions = rest.eat_while(|kind| kind != K::ArrayInitializer);
         let element = self.ty(written);
         let lengths = dimensions.iter().filter(|it| it.kind.is_expression());
-        Expr::NewArray {
+        Some(Expr::NewArray {
             ty: self.with_dimensions(element, written.range, dimensions),
             lengths: self.list(lengths, Self::expression),
             init: rest.bump().map(|it| self.expression(it)),
-        }
+        })
     }
 
     /// The type before `.this`, `.super` or `.class`, which the parser has read as an expression.
@@ -130,7 +158,16 @@ impl<'a> Lowering<'a> {
 
     fn as_type(&mut self, node: &'a Element) -> Option<TypeId> {
         let (qualifier, position, name): (_, TextRange, _) = match (node.kind, self.parts(node).0) {
-            (K::TypeExpr, [ty]) => return Some(self.ty(ty)),
+            (K::TypeExpr, [ty]) => {
+                let is_extra = |it: &&Element| matches!(it.kind, K::Annotation | K::TypeArgs);
+                if let Some(extra) = self.parts(ty).iter().find(is_extra) {
+                    self.refuse(
+                        extra.range,
+                        "a class literal has no annotations and no type arguments",
+                    );
+                }
+                return Some(self.unchecked_type(ty));
+            }
             (K::VarExpr, [name]) => (None, name.range, name),
             (K::FieldExpr, [receiver, dot, name]) if !node.has_error => {
                 (Some(self.nested(|this| this.as_type(receiver))?), dot.range, name)

@@ -7,9 +7,10 @@ use cofj_syntax::java::Element;
 use la_arena::IdxRange;
 
 use super::classes::{Owner, is_class};
+use super::variables::Role;
 use super::{Lowering, Parts};
 use crate::source_map::Place;
-use crate::{Catch, CatchId, List, Stmt, StmtId, TypeRef, Var};
+use crate::{Catch, CatchId, ExprId, List, Stmt, StmtId, TypeRef, Var};
 
 impl<'a> Lowering<'a> {
     pub(super) fn statement(&mut self, node: &'a Element) -> StmtId {
@@ -29,8 +30,40 @@ impl<'a> Lowering<'a> {
         self.list(parts.iter().filter(|it| it.kind.is_node()), Self::statement)
     }
 
+    /// The body of an `if`, a loop or a label, which is no block and so can declare nothing.
     fn next_statement(&mut self, parts: &mut Parts<'a>) -> Option<StmtId> {
-        Some(self.statement(parts.next_node()?))
+        Some(self.body(parts.next_node()?))
+    }
+
+    fn body(&mut self, node: &'a Element) -> StmtId {
+        if (node.kind == K::LocalVariables || is_class(node.kind)) && !node.has_error {
+            let name = self.parts(node).find(K::Variable).unwrap_or(node);
+            let at = self.shown_by(node.range, Parts(std::slice::from_ref(name)));
+            self.refuse(at, "a declaration must stand directly in a block")
+                .help("put braces around it");
+        }
+        self.statement(node)
+    }
+
+    /// An expression that stands as a statement, and so must do something (JLS 14.8).
+    pub(super) fn effect(&mut self, node: &'a Element) -> ExprId {
+        let mut parts = self.parts(node);
+        let has_effect = match node.kind {
+            K::CallExpr | K::AssignExpr | K::PostfixExpr | K::NewExpr => true,
+            K::PrefixExpr => parts.at(K::Increment),
+            _ => node.has_error,
+        };
+        if !has_effect {
+            let is_comparison = parts.0.get(1).is_some_and(|it| self.is_word(it, "=="));
+            parts.eat_expression();
+            let help = match is_comparison {
+                true => "to assign, write `=`",
+                false => "only an assignment, an increment, a call or `new` can stand alone",
+            };
+            self.refuse(self.shown_by(node.range, parts), "this expression is not a statement")
+                .help(help);
+        }
+        self.expression_unless(!has_effect, node)
     }
 
     fn statement_of(&mut self, node: &'a Element) -> Option<Stmt> {
@@ -38,15 +71,11 @@ impl<'a> Lowering<'a> {
         let parts = &mut parts;
         Some(match node.kind {
             K::Block => Stmt::Block(self.statements(*parts)),
-            K::LocalVariables => {
-                let start = self.pending.len();
-                self.variables(node);
-                Stmt::Variables(self.finish_list(start))
-            }
+            K::LocalVariables => Stmt::Variables(self.local_variables(node, Role::Local)),
             K::ExprStatement if node.has_error && parts.is_broken() => {
                 Stmt::Missing(self.list(parts.nodes(), Self::expression))
             }
-            K::ExprStatement => Stmt::Expr(self.next_expression(parts)?),
+            K::ExprStatement => Stmt::Expr(self.effect(parts.bump()?)),
             K::EmptyStatement => Stmt::Empty,
             K::LabeledStatement => {
                 Stmt::Labeled(self.name(parts.bump()?), self.next_statement(parts)?)
@@ -81,7 +110,7 @@ impl<'a> Lowering<'a> {
                 Stmt::Assert(self.next_expression(parts)?, self.next_expression(parts))
             }
             kind if is_class(kind) => Stmt::Class(self.class(node, Owner::Body)),
-            kind if kind.is_expression() => Stmt::Expr(self.expression(node)),
+            kind if kind.is_expression() => Stmt::Expr(self.effect(node)),
             _ => return None,
         })
     }
@@ -93,7 +122,7 @@ impl<'a> Lowering<'a> {
         match node.kind {
             K::LocalVariables => {
                 let variable = parts.find(K::Variable).unwrap_or(node);
-                Place::at(full, self.name_in(variable, self.parts(variable).find(K::Ident)).1)
+                Place::at(full, self.parts(variable).find(K::Ident).unwrap_or(variable).range)
             }
             K::Block | K::DoStatement | K::TryStatement => head(first),
             K::IfStatement
@@ -127,8 +156,8 @@ impl<'a> Lowering<'a> {
         Some(Stmt::For {
             init: self.statements(sections.next()?),
             condition: self.next_expression(&mut sections.next()?),
-            update: self.list(sections.next()?.nodes(), Self::expression),
-            body: self.statement(body),
+            update: self.list(sections.next()?.nodes(), Self::effect),
+            body: self.body(body),
         })
     }
 
@@ -147,13 +176,11 @@ impl<'a> Lowering<'a> {
             }
             return Some(self.broken_loop(Parts(head), body));
         };
-        let start = self.pending.len();
-        self.variables(declaration);
-        let variables: List<Var> = self.finish_list(start);
+        let variables = self.local_variables(declaration, Role::Element);
         Some(Stmt::ForEach {
             var: *self.hir[variables].first()?,
             iterable: self.next_expression(&mut rest)?,
-            body: self.statement(body),
+            body: self.body(body),
         })
     }
 
@@ -171,11 +198,35 @@ impl<'a> Lowering<'a> {
     fn try_statement(&mut self, mut parts: Parts<'a>) -> Option<Stmt> {
         let resources = parts.eat_while(|kind| kind != K::Block);
         Some(Stmt::Try {
-            resources: self.list(resources.nodes(), Self::statement),
+            resources: self
+                .list(resources.nodes(), |this, it| this.resource(it, resources.is_broken())),
             block: self.next_statement(&mut parts)?,
             catches: self.list(parts.all(K::Catch), Self::catch),
             finally: parts.find(K::Block).map(|it| self.statement(it)),
         })
+    }
+
+    fn resource(&mut self, node: &'a Element, is_broken: bool) -> StmtId {
+        let parts = self.parts(node);
+        let statement = if node.kind == K::LocalVariables {
+            if let Some(comma) = parts.find(K::Comma) {
+                self.refuse(comma.range, "each resource needs a declaration of its own")
+                    .help("separate them with `;`");
+            }
+            Stmt::Variables(
+                self.local_variables(node, if is_broken { Role::Element } else { Role::Resource }),
+            )
+        } else {
+            let is_variable = matches!(node.kind, K::VarExpr | K::FieldExpr | K::ThisExpr);
+            if is_variable {
+                self.uses(9, "resources that are declared before their `try`", node.range);
+            } else if !is_broken && !node.has_error {
+                self.refuse(node.range, "a resource must be a variable")
+                    .help("declare one for this value");
+            }
+            Stmt::Expr(self.expression_unless(is_broken || !is_variable, node))
+        };
+        self.alloc(statement, self.place_of_statement(node))
     }
 
     fn catch(&mut self, node: &'a Element) -> CatchId {
@@ -183,10 +234,12 @@ impl<'a> Lowering<'a> {
         let keyword = parts.bump().unwrap_or(node).range;
         parts.eat_while(|kind| matches!(kind, K::LParen | K::Error));
         let start = parts.0.first().unwrap_or(node).range;
-        let mut modifiers = self.modifiers(parts.eat(K::Modifiers));
+        let mut modifiers = self.variable_modifiers(&mut parts, Flags::FINAL);
         let types = parts.eat_while(|kind| matches!(kind, K::TypeRef | K::Pipe));
         let ty = self.joined_types(types, TypeRef::Union);
-        let (name, name_range) = self.name_in(types.0.last().unwrap_or(node), parts.eat(K::Ident));
+        let last = types.0.last().unwrap_or(node);
+        let (name, name_range) = self.local_name(last, parts.eat(K::Ident));
+        let ty = ty.map(|it| self.dimensions_after(name, it, last, parts.eat_dimensions()));
         modifiers.flags.set(Flags::BROKEN, parts.is_broken());
         let place = Place::declaring(start.cover(name_range), name_range);
         let param = self.alloc(Var { modifiers, ty, name, init: None }, place);

@@ -7,40 +7,33 @@ use cofj_syntax::java::Element;
 use super::classes::{Owner, is_class};
 use super::{Lowering, Parts};
 use crate::source_map::Place;
-use crate::{Directive, DirectiveKind, Import, ImportKind, ModuleDecl, Node};
+use crate::{Directive, DirectiveKind, Import, ImportKind, ModuleDecl, Node, TypeRef};
 
 impl<'a> Lowering<'a> {
     pub(super) fn file(&mut self, file_stem: Name) {
         let parts = self.parts(self.tree.root());
-        let (mut is_first, mut has_declarations) = (true, false);
-        for part in parts.iter() {
+        self.check_layout(parts);
+        let first_class = parts.iter().position(|it| is_class(it.kind)).unwrap_or(parts.0.len());
+        for (index, part) in parts.iter().enumerate() {
             match part.kind {
-                K::Package => self.package(part, is_first),
-                K::Import => {
-                    if has_declarations {
-                        self.refuse(part.range, "an import must come before the file's classes");
-                    }
-                    self.import(part);
-                }
+                K::Package => self.package(part),
+                K::Import => self.import(part),
                 K::Module if self.hir.module.is_none() => self.module(part),
                 // It may have been meant as an import.
-                _ if part.has_error && !has_declarations && !is_class(part.kind) => {
-                    self.hir.has_broken_imports |= part.kind != K::Method;
+                K::Field | K::Error => {
+                    self.hir.has_broken_imports |= part.has_error && index < first_class
                 }
                 _ => {}
             }
-            has_declarations |= is_class(part.kind) || !part.has_error && is_stray(part);
-            is_first &= part.kind == K::Error;
         }
-        self.top_level_classes(parts, file_stem);
+        self.top_level_classes(parts, first_class, file_stem);
     }
 
     /// A method or a field outside every class makes a compact source file. But one that follows a
     /// class, and is followed by a `}`, has been shut out of that class by a brace too many.
-    fn top_level_classes(&mut self, parts: Parts<'a>, file_stem: Name) {
+    fn top_level_classes(&mut self, parts: Parts<'a>, first_class: usize, file_stem: Name) {
         let is_brace = |it: &&Element| it.kind == K::Error && self.parts(it).at(K::RBrace);
         let last_brace = parts.iter().rposition(|it| is_brace(&it)).unwrap_or(0);
-        let first_class = parts.iter().position(|it| is_class(it.kind)).unwrap_or(parts.0.len());
         let is_member = |(index, it): (usize, &Element)| {
             let is_whole = |it: &Element| {
                 !it.has_error || it.kind == K::Method && self.parts(it).find(K::Block).is_some()
@@ -50,12 +43,22 @@ impl<'a> Lowering<'a> {
                 && !(first_class..last_brace).contains(&index)
         };
         let start = self.pending.len();
-        if let Some((_, first)) = parts.iter().enumerate().find(|&it| is_member(it)) {
+        let is_garbled = self.tree.root().has_error && parts.find(K::Package).is_some();
+        if let Some((_, first)) = parts.iter().enumerate().find(|&it| is_member(it) && !is_garbled)
+        {
+            if let Some(package) = parts.find(K::Package) {
+                self.refuse(
+                    package.range,
+                    "a file with methods or fields outside a class has no package",
+                )
+                .help("remove this line, or put them in a class");
+            }
             let class = self.implicit_class(parts, first, file_stem);
             self.pending.push(class.into_raw());
         } else {
             for (index, part) in parts.iter().enumerate().filter(|it| is_class(it.1.kind)) {
-                let mut rest = Parts(parts.0.get(index + 1..=last_brace).unwrap_or_default());
+                let end = if is_garbled { parts.0.len() } else { last_brace + 1 };
+                let mut rest = Parts(parts.0.get(index + 1..end).unwrap_or_default());
                 let shut_out = rest.eat_while(|kind| !is_class(kind));
                 let class = self.class_with(part, Owner::Package, shut_out);
                 self.pending.push(class.into_raw());
@@ -64,13 +67,10 @@ impl<'a> Lowering<'a> {
         self.hir.top_level = self.finish_list(start);
     }
 
-    fn package(&mut self, node: &'a Element, is_first: bool) {
+    fn package(&mut self, node: &'a Element) {
         let parts = self.parts(node);
         let keyword = parts.find(K::PackageKw).unwrap_or(node).range;
-        self.hir.has_broken_imports |= node.has_error || !is_first;
-        if !is_first {
-            self.refuse(keyword, "the package declaration must come first in its file");
-        }
+        self.hir.has_broken_imports |= node.has_error;
         if self.hir.package == Name::EMPTY {
             let name = parts.find(K::QualifiedName).unwrap_or(node);
             self.hir.package = self.dotted_name(name);
@@ -80,7 +80,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn dotted_name(&self, node: &Element) -> Name {
+    fn dotted_name(&mut self, node: &Element) -> Name {
         self.parts(node).all(K::Ident).fold(Name::EMPTY, |name, it| name.dot(self.name(it)))
     }
 
@@ -98,7 +98,11 @@ impl<'a> Lowering<'a> {
         if kind == ImportKind::Module {
             self.uses(25, "module imports", parts.0[1].range);
         }
-        let path = self.path(name);
+        let path = self.unchecked_type(name);
+        if self.hir[path] == TypeRef::Missing {
+            self.hir.has_broken_imports = true;
+            return;
+        }
         let id = self.hir.imports.alloc(Import { kind, path });
         let dot = parts.find(K::Dot).or_else(|| self.parts(name).all(K::Dot).last());
         let position = dot.unwrap_or(name).range.start();
@@ -134,16 +138,16 @@ impl<'a> Lowering<'a> {
                 is_static: has("static"),
             },
         };
+        for (index, word) in words.iter().enumerate().skip(2) {
+            if words.0[1..index].iter().any(|it| self.tree.text(it) == self.tree.text(word)) {
+                self.refuse_repetition(word.range);
+            }
+        }
         let name = parts.bump().unwrap_or(node);
-        let subject = self.path(name);
-        let others = self.list(parts.nodes(), Self::path);
+        let subject = self.unchecked_type(name);
+        let others = self.list(parts.nodes(), Self::unchecked_type);
         let place = Place::of(node.range).named(name.range, name.range.start());
         self.record(Node::Directive(index), place);
         Directive { kind, subject, others }
     }
-}
-
-/// Whether this is a member that is no class.
-fn is_stray(part: &Element) -> bool {
-    matches!(part.kind, K::Method | K::Field | K::Constructor | K::Initializer)
 }

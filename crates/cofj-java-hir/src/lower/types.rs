@@ -1,13 +1,13 @@
 //! Types, type arguments and type parameters (JLS 4).
 
-use cofj_java_facts::{Bound, Prim};
+use cofj_java_facts::{Bound, Name, Prim};
 use cofj_syntax::SyntaxKind::{self as K};
 use cofj_syntax::TextRange;
 use cofj_syntax::java::Element;
 
 use super::{Lowering, Parts};
 use crate::source_map::Place;
-use crate::{List, TypeId, TypeParamDecl, TypeRef};
+use crate::{List, Modifiers, TypeId, TypeParamDecl, TypeRef};
 
 impl<'a> Parts<'a> {
     /// Takes the pairs of brackets that are here, with their annotations.
@@ -18,11 +18,104 @@ impl<'a> Parts<'a> {
 }
 
 impl<'a> Lowering<'a> {
+    /// A type where neither `void`, `var` nor a diamond can stand.
+    #[inline]
     pub(super) fn ty(&mut self, node: &'a Element) -> TypeId {
-        if node.has_error {
-            return self.alloc(TypeRef::Missing, Place::of(node.range));
+        self.checked_type(node, self.parts(node))
+    }
+
+    fn checked_type(&mut self, node: &'a Element, parts: Parts<'a>) -> TypeId {
+        if let Some(word) = self.simple_name(parts).filter(|it| self.restricted_since(it).is_some())
+        {
+            let name = self.tree.text(word);
+            let error = self.refuse(word.range, format!("`{name}` cannot stand for a type here"));
+            if name == "var" {
+                error.help("it can only declare a local variable, or a parameter of a lambda");
+            }
+            return self.missing_type(node);
         }
+        let ty = self.type_of(node, parts);
+        match self.hir[ty] {
+            TypeRef::Void => self.refuse_void(node.range),
+            TypeRef::Named { is_diamond: true, .. } => {
+                self.refuse_diamond(parts.0.last().unwrap_or(node))
+            }
+            _ => return ty,
+        }
+        self.missing_type(node)
+    }
+
+    pub(super) fn missing_type(&mut self, node: &Element) -> TypeId {
+        self.alloc(TypeRef::Missing, Place::of(node.range))
+    }
+
+    fn refuse_void(&mut self, at: TextRange) {
+        self.refuse(at, "`void` can only be the result of a method");
+    }
+
+    fn refuse_diamond(&mut self, list: &Element) {
+        self.refuse(list.range, "`<>` can only stand between the class and the `(` of a `new`");
+    }
+
+    /// The one name that a type has, apart from annotations and brackets.
+    #[inline]
+    fn simple_name(&self, mut parts: Parts<'a>) -> Option<&'a Element> {
+        parts.eat_while(|kind| kind == K::Annotation);
+        parts.eat(K::Ident).filter(|_| !parts.at(K::Dot) && !parts.at(K::TypeArgs))
+    }
+
+    /// Whether a type is `var`, with or without brackets, in a release where that is inferred.
+    #[inline]
+    pub(super) fn is_var(&self, node: &Element) -> bool {
+        self.release >= 10
+            && self.simple_name(self.parts(node)).is_some_and(|it| self.is_word(it, "var"))
+    }
+
+    /// The annotations between a method's type parameters and its result are among its modifiers.
+    pub(super) fn result_type(&mut self, node: &'a Element, modifiers: &mut Modifiers) -> TypeId {
         let mut parts = self.parts(node);
+        let leading = parts.eat_while(|kind| kind == K::Annotation);
+        if !leading.0.is_empty() {
+            let start = self.pending.len();
+            let later = self.annotations(leading);
+            let all = self.hir[modifiers.annotations].iter().chain(&self.hir[later]);
+            self.pending.extend(all.map(|it| it.into_raw()));
+            modifiers.annotations = self.finish_list(start);
+        }
+        match parts.0 {
+            [word] if word.kind == K::Primitive && self.is_word(word, "void") => {
+                self.alloc(TypeRef::Void, Place::of(word.range))
+            }
+            _ => self.checked_type(node, parts),
+        }
+    }
+
+    /// The classes after `throws` or `permits`, which are plain names.
+    pub(super) fn class_names(&mut self, list: &'a Element) -> List<TypeRef> {
+        let is_plain = |it: &&Element| {
+            matches!(it.kind, K::Ident | K::Dot)
+                || (it.kind, list.kind) == (K::Annotation, K::Throws)
+        };
+        self.list(self.parts(list).nodes(), |this, node| {
+            let Some(other) =
+                this.parts(node).iter().find(|it| !is_plain(it)).filter(|_| !node.has_error)
+            else {
+                return this.unchecked_type(node);
+            };
+            this.refuse(other.range, "only the name of a class can stand in this list");
+            this.missing_type(node)
+        })
+    }
+
+    /// A type, or a dotted name whatever it names. It may be `void` or `var`, or end in a diamond.
+    pub(super) fn unchecked_type(&mut self, node: &'a Element) -> TypeId {
+        self.type_of(node, self.parts(node))
+    }
+
+    fn type_of(&mut self, node: &'a Element, mut parts: Parts<'a>) -> TypeId {
+        if node.has_error {
+            return self.missing_type(node);
+        }
         let annotations = parts.eat_while(|kind| kind == K::Annotation);
         let element = match parts.0.first() {
             Some(mark) if mark.kind == K::Question => {
@@ -32,6 +125,10 @@ impl<'a> Lowering<'a> {
                 parts.bump();
                 let ty = self.alloc(primitive(&self.tree.text(word)), Place::of(word.range));
                 self.annotate(ty, annotations);
+                if self.hir[ty] == TypeRef::Void && !parts.0.is_empty() {
+                    self.refuse_void(word.range);
+                    return self.missing_type(node);
+                }
                 ty
             }
             _ => self.named_type(node, &mut parts, annotations),
@@ -39,18 +136,20 @@ impl<'a> Lowering<'a> {
         self.with_dimensions(element, node.range, parts)
     }
 
-    /// A dotted name, whatever it names.
-    pub(super) fn path(&mut self, node: &'a Element) -> TypeId {
-        self.ty(node)
-    }
-
     fn named_type(&mut self, node: &Element, parts: &mut Parts<'a>, first: Parts<'a>) -> TypeId {
         let (mut qualifier, mut dot, mut annotations) = (None, None::<&Element>, first);
         loop {
             let (name, name_range) = self.name_in(node, parts.bump());
             let list = parts.eat(K::TypeArgs);
-            let args = self.type_args(list);
+            let args = list
+                .map_or_else(List::default, |it| self.nested(|this| this.types(this.parts(it))));
             let is_diamond = list.is_some() && args.is_empty();
+            if let Some(list) = list.filter(|_| is_diamond && !parts.0.is_empty()) {
+                self.refuse_diamond(list);
+                return self.missing_type(node);
+            } else if name == Name::EMPTY {
+                return self.missing_type(node);
+            }
             let position = dot.map_or(name_range, |it| it.range);
             let end = list.map_or(name_range, |it| it.range).end();
             let full = TextRange::new(node.range.start(), end);
@@ -92,16 +191,35 @@ impl<'a> Lowering<'a> {
         let full = TextRange::new(element.start(), last.range.end());
         for pair in dimensions.0.split_inclusive(|it| it.kind == K::RBracket).rev().map(Parts) {
             let Some(bracket) = pair.find(K::LBracket) else { continue };
-            ty = self.alloc(TypeRef::Array(ty), Place::at(full, bracket.range));
-            self.annotate(ty, pair);
+            ty = self.array_of(ty, Place::at(full, bracket.range), pair);
         }
         ty
     }
 
+    /// An array with the annotations among these parts. That of a syntax error is one too.
+    pub(super) fn array_of(&mut self, element: TypeId, place: Place, parts: Parts<'a>) -> TypeId {
+        if self.hir[element] == TypeRef::Missing {
+            return element;
+        }
+        let ty = self.alloc(TypeRef::Array(element), place);
+        self.annotate(ty, parts);
+        ty
+    }
+
+    /// The type arguments of a method or a constructor.
     #[inline]
     pub(super) fn type_args(&mut self, list: Option<&'a Element>) -> List<TypeRef> {
         let Some(list) = list else { return List::default() };
-        self.nested(|this| this.types(this.parts(list)))
+        if self.parts(list).nodes().next().is_none() {
+            self.refuse_diamond(list);
+        }
+        self.list(self.parts(list).nodes(), |this, node| {
+            if node.kind != K::Wildcard {
+                return this.ty(node);
+            }
+            this.refuse(node.range, "a wildcard cannot be the type argument of a call");
+            this.missing_type(node)
+        })
     }
 
     /// The one type among these parts, or else several with a separator between them.
@@ -124,7 +242,7 @@ impl<'a> Lowering<'a> {
         self.list(self.parts(list).nodes(), |this, node| {
             let parts = this.parts(node);
             let annotations = this.annotations(parts);
-            let (name, range) = this.name_in(node, parts.find(K::Ident));
+            let (name, range) = this.type_name(node, parts.find(K::Ident));
             let bounds = this.list(parts.all(K::TypeRef), Self::ty);
             let place = Place::declaring(node.range, range).showing(range, node.range.start());
             this.alloc(TypeParamDecl { annotations, name, bounds }, place)

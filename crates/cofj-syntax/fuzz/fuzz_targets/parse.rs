@@ -12,6 +12,4 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     );
     assert!(parse.file().classes().count() <= cofj_syntax::split(text).len());
     assert_eq!(cofj_syntax::parse_java(text).root().to_string(), text);
-    let pieces = cofj_syntax::java::split(text).pieces;
-    assert_eq!(pieces.iter().map(|piece| &text[piece.range]).collect::<String>(), text);
 });

@@ -3,41 +3,52 @@
 //! `lambdas` says whether `x ->` may start a lambda, which it may not in the label of a switch.
 
 use super::declarations::parameter;
+use super::parser::Parser;
 use super::{
     lookahead, nested, node, parenthesized_list, patterns, primaries, separated, statements, types,
 };
 use crate::SyntaxKind::*;
-use crate::parser::Parser;
 
 const RELATIONAL: u8 = 7;
 
+pub(super) fn expression(p: &mut Parser<'_, '_>) {
+    // Half of all expressions are one token, and need not pass through every level of precedence.
+    match (p.current(), p.nth(1)) {
+        (Ident, Comma | RParen | Semicolon | RBracket) => node(p, VarExpr, |p| p.bump()),
+        (Integer | OtherLiteral, Comma | RParen | Semicolon | RBracket) => {
+            node(p, LiteralExpr, |p| p.bump())
+        }
+        _ => assignment(p, true),
+    }
+}
+
 /// `expression ::= lambda | conditional (assignment-operator expression)?`
-pub(super) fn expression(p: &mut Parser<'_>) {
+pub(super) fn assignment(p: &mut Parser<'_, '_>, lambdas: bool) {
     nested(p, |p| {
-        if lookahead::at_lambda(p) {
+        if lambdas && lookahead::at_lambda(p) {
             return lambda(p);
         }
         let marker = p.start();
-        conditional(p, true);
-        let length = match (p.current(), angles(p)) {
-            (Eq | CompoundEq, _) => 1,
-            (Gt, (count @ 2.., true)) => count + 1,
+        conditional(p, lambdas);
+        let length = match p.current() {
+            Eq | CompoundEq => 1,
+            Gt if let (count @ 2.., true) = angles(p) => count + 1,
             _ => return,
         };
         (0..length).for_each(|_| p.bump());
-        expression(p);
+        assignment(p, lambdas);
         p.finish(marker, AssignExpr);
     });
 }
 
 /// `lambda ::= (name | '(' (names | parameters) ')') '->' (block | expression)`
-fn lambda(p: &mut Parser<'_>) {
-    let untyped = |p: &mut Parser<'_>| node(p, Param, |p| p.bump());
+fn lambda(p: &mut Parser<'_, '_>) {
+    let untyped = |p: &mut Parser<'_, '_>| node(p, Param, |p| p.bump());
     node(p, LambdaExpr, |p| {
         if p.at(Ident) {
             node(p, ParamList, untyped);
         } else {
-            let is_untyped = |p: &Parser<'_>| p.at(Ident) && matches!(p.nth(1), Comma | RParen);
+            let is_untyped = |p: &Parser<'_, '_>| p.at(Ident) && matches!(p.nth(1), Comma | RParen);
             parenthesized_list(
                 p,
                 ParamList,
@@ -50,7 +61,7 @@ fn lambda(p: &mut Parser<'_>) {
 }
 
 /// `conditional ::= binary ('?' expression ':' (conditional | lambda))?`
-pub(super) fn conditional(p: &mut Parser<'_>, lambdas: bool) {
+pub(super) fn conditional(p: &mut Parser<'_, '_>, lambdas: bool) {
     let marker = p.start();
     binary(p, 0, lambdas);
     if p.eat(Question) {
@@ -65,13 +76,14 @@ pub(super) fn conditional(p: &mut Parser<'_>, lambdas: bool) {
 
 /// How many `>` follow each other here with nothing between them, and whether a `=` does too.
 #[inline]
-fn angles(p: &Parser<'_>) -> (usize, bool) {
+fn angles(p: &Parser<'_, '_>) -> (usize, bool) {
     let count = (0..3).take_while(|&n| p.nth(n) == Gt && (n == 0 || p.is_glued(n - 1))).count();
     (count, count > 0 && p.nth(count) == Eq && p.is_glued(count - 1))
 }
 
 /// The precedence of the binary operator here, and its number of tokens.
-fn operator(p: &Parser<'_>) -> Option<(u8, usize)> {
+#[inline]
+fn operator(p: &Parser<'_, '_>) -> Option<(u8, usize)> {
     let precedence = match p.current() {
         PipePipe => 1,
         AmpAmp => 2,
@@ -93,7 +105,7 @@ fn operator(p: &Parser<'_>) -> Option<(u8, usize)> {
 }
 
 /// An operand and the operators that bind more tightly than `above`.
-fn binary(p: &mut Parser<'_>, above: u8, lambdas: bool) {
+fn binary(p: &mut Parser<'_, '_>, above: u8, lambdas: bool) {
     let marker = p.start();
     unary(p, lambdas);
     while let Some((precedence, length)) = operator(p).filter(|(precedence, _)| *precedence > above)
@@ -117,13 +129,13 @@ fn binary(p: &mut Parser<'_>, above: u8, lambdas: bool) {
 }
 
 /// `unary ::= prefix-operator unary | '(' type ('&' type)* ')' (unary | lambda) | postfix`
-fn unary(p: &mut Parser<'_>, lambdas: bool) {
+fn unary(p: &mut Parser<'_, '_>, lambdas: bool) {
     if matches!(p.current(), Plus | Minus | Increment | Negation) {
         node(p, PrefixExpr, |p| {
             p.bump();
             nested(p, |p| unary(p, lambdas));
         });
-    } else if lookahead::at_cast(p) {
+    } else if p.at(LParen) && lookahead::at_cast(p) {
         node(p, CastExpr, |p| {
             p.bump();
             separated(p, Amp, types::ty);

@@ -2,16 +2,22 @@
 
 use super::declarations::{annotations, class_body, initializer};
 use super::expressions::expression;
+use super::parser::Parser;
 use super::{lookahead, node, parenthesized_list, patterns, statements, types};
+use crate::SyntaxError;
 use crate::SyntaxKind::{self, *};
-use crate::parser::Parser;
 
-pub(super) fn postfix(p: &mut Parser<'_>) {
+pub(super) fn postfix(p: &mut Parser<'_, '_>) {
     let marker = p.start();
     let mut kind = primary(p);
     loop {
         p.finish(marker, kind);
         kind = match p.current() {
+            Increment => {
+                p.bump();
+                PostfixExpr
+            }
+            _ if kind == PostfixExpr => return,
             Dot => selection(p),
             LBracket => {
                 index(p);
@@ -25,68 +31,72 @@ pub(super) fn postfix(p: &mut Parser<'_>) {
                 }
                 MethodRefExpr
             }
-            Increment => {
-                p.bump();
-                PostfixExpr
-            }
             _ => return,
         };
     }
 }
 
-fn index(p: &mut Parser<'_>) {
+fn index(p: &mut Parser<'_, '_>) {
     p.bump();
     expression(p);
     p.expect(RBracket, "`]`");
 }
 
-/// The kind `plain`, or a call if arguments follow.
-fn maybe_call(p: &mut Parser<'_>, plain: SyntaxKind) -> SyntaxKind {
-    if !p.at(LParen) {
-        return plain;
+/// Takes a name, `this` or `super`. Returns the kind `plain`, or a call if arguments follow, as
+/// they must after type arguments.
+#[inline]
+fn maybe_call(p: &mut Parser<'_, '_>, plain: SyntaxKind, has_type_arguments: bool) -> SyntaxKind {
+    p.bump();
+    if p.at(LParen) || has_type_arguments {
+        parenthesized_list(p, ArgList, expression);
+        return CallExpr;
     }
-    parenthesized_list(p, ArgList, expression);
-    CallExpr
+    if plain == SuperExpr && !matches!((p.current(), p.nth(1)), (Dot, Ident | Lt) | (ColonColon, _))
+    {
+        p.missing("`.` and the name of a field or method");
+    }
+    plain
+}
+
+/// After a half-typed expression, the next line may well start a method.
+#[inline]
+fn at_name(p: &Parser<'_, '_>) -> bool {
+    !(p.nth(1) == Ident && lookahead::at_method(p) && p.at_line_start())
 }
 
 /// `'.' ('class' | 'this' | creation | arguments? ('super' | name) args?)`
-fn selection(p: &mut Parser<'_>) -> SyntaxKind {
+fn selection(p: &mut Parser<'_, '_>) -> SyntaxKind {
     p.bump();
+    let has_type_arguments = p.at(Lt);
     types::arguments(p);
-    let kind = match p.current() {
-        NewKw => return creation(p),
-        ClassKw => ClassLiteralExpr,
-        ThisKw => ThisExpr,
-        SuperKw => SuperExpr,
-        Ident if !(p.nth(1) == Ident && lookahead::at_method(p) && p.at_line_start()) => FieldExpr,
+    match p.current() {
+        Ident if at_name(p) => maybe_call(p, FieldExpr, has_type_arguments),
+        SuperKw => maybe_call(p, SuperExpr, has_type_arguments),
+        NewKw if !has_type_arguments => creation(p),
+        word @ (ClassKw | ThisKw) if !has_type_arguments => {
+            p.bump();
+            if word == ClassKw { ClassLiteralExpr } else { ThisExpr }
+        }
         _ => {
             p.missing("the name of a field or method");
-            return FieldExpr;
+            FieldExpr
         }
-    };
-    p.bump();
-    maybe_call(p, kind)
+    }
 }
 
-/// Whether a type is here that cannot be read as a chain of fields: `int.class`, `A[]::new`.
-fn at_type_operand(p: &Parser<'_>) -> bool {
-    lookahead::ty(p, 0).is_some_and(|end| {
-        p.nth(end - 1) != Ident
-            && (p.nth(end) == ColonColon || (p.nth(end), p.nth(end + 1)) == (Dot, ClassKw))
-    })
-}
-
-fn primary(p: &mut Parser<'_>) -> SyntaxKind {
+fn primary(p: &mut Parser<'_, '_>) -> SyntaxKind {
     // A constructor may call another with type arguments.
-    if p.at(Lt) && (1..64).any(|n| p.nth(n) == Gt && matches!(p.nth(n + 1), ThisKw | SuperKw)) {
+    let end = p.at(Lt).then(|| lookahead::type_arguments(p, 0)).flatten();
+    let has_type_arguments = end.is_some_and(|end| matches!(p.nth(end), ThisKw | SuperKw));
+    if has_type_arguments {
         types::arguments(p);
     }
     let kind = match p.current() {
-        Ident | IntKw | Primitive if at_type_operand(p) => {
+        Ident | IntKw | Primitive | At if lookahead::at_type_operand(p) => {
             types::ty(p);
             return TypeExpr;
         }
-        Ident if !(p.nth(1) == Ident && lookahead::at_method(p) && p.at_line_start()) => VarExpr,
+        Ident if at_name(p) => VarExpr,
         ThisKw => ThisExpr,
         SuperKw => SuperExpr,
         Integer | OtherLiteral => {
@@ -99,24 +109,23 @@ fn primary(p: &mut Parser<'_>) -> SyntaxKind {
             return ParenExpr;
         }
         SwitchKw => {
-            patterns::switch(p);
+            patterns::switch(p, true);
             return SwitchExpr;
         }
         _ => {
-            p.missing("an expression");
+            p.unexpected("an expression");
             return BrokenExpr;
         }
     };
-    p.bump();
-    maybe_call(p, kind)
+    maybe_call(p, kind, has_type_arguments)
 }
 
 /// `'new' arguments? element (args class-body? | ('[' expression? ']')+ initializer?)`
-fn creation(p: &mut Parser<'_>) -> SyntaxKind {
+fn creation(p: &mut Parser<'_, '_>) -> SyntaxKind {
     p.bump();
     types::arguments(p);
     node(p, TypeRef, types::element);
-    let at_bracket = |p: &Parser<'_>| p.nth(lookahead::annotations(p, 0)) == LBracket;
+    let at_bracket = |p: &Parser<'_, '_>| p.nth(lookahead::annotations(p, 0)) == LBracket;
     if !at_bracket(p) {
         parenthesized_list(p, ArgList, expression);
         if p.at(LBrace) {
@@ -132,9 +141,18 @@ fn creation(p: &mut Parser<'_>) -> SyntaxKind {
     }
     types::dimensions(p);
     match (has_length, p.current()) {
+        (true, LBrace) => {
+            let error =
+                SyntaxError::new(p.range(), "an array cannot have both a length and elements");
+            p.fail(error.with_help("leave the brackets empty"));
+            initializer(p);
+        }
+        (true, LBracket) => {
+            p.fail(SyntaxError::new(p.range(), "a length cannot follow an empty `[]`"))
+        }
         (true, _) => {}
         (false, LBrace) => initializer(p),
-        (false, _) => p.missing("`{` and the array's elements"),
+        (false, _) => p.unexpected("`{` and the array's elements"),
     }
     NewArrayExpr
 }

@@ -1,39 +1,78 @@
 //! Blocks and statements.
 
+use rowan::TextRange;
+
 use super::declarations::{self, at_modifier, class_kind, modifiers, variables};
 use super::expressions::expression;
-use super::{lookahead, nested, node, patterns, separated, types, up_to_brace};
+use super::lookahead::{self, at_yield};
+use super::parser::Parser;
+use super::{braces, close, nested, node, patterns, separated, types};
+use crate::SyntaxError;
 use crate::SyntaxKind::{self, *};
-use crate::parser::Parser;
 
-/// A block whose `}` is missing ends at the next method.
-pub(super) fn block(p: &mut Parser<'_>) {
+/// A block whose `}` is missing ends at the next member.
+pub(super) fn block(p: &mut Parser<'_, '_>) {
     node(p, Block, |p| {
-        if p.expect(LBrace, "`{`") {
-            up_to_brace(p, "a statement", lookahead::at_method, in_block);
+        if let Some(opener) = braces::open(p) {
+            braces::up_to_brace(p, opener, "a statement", lookahead::at_member, in_block);
         }
     });
 }
 
-/// A statement of a block or a switch. One that starts its line is a new chance for a fault.
-pub(super) fn in_block(p: &mut Parser<'_>) {
-    let is_leftover =
-        matches!(p.current(), RParen | RBracket | Comma | Dot | ElseKw | CatchKw | FinallyKw);
-    if p.is_recovering() && p.at_line_start() && !is_leftover {
-        p.recovered();
-    }
+/// A statement of a block or a switch.
+pub(super) fn in_block(p: &mut Parser<'_, '_>) {
+    braces::resume(p, could_start_statement);
     statement(p);
 }
 
-pub(super) fn statement(p: &mut Parser<'_>) {
+/// Whether this looks like a new statement, and not like the rest of a broken one.
+fn could_start_statement(p: &Parser<'_, '_>) -> bool {
+    match p.current() {
+        Ident => !matches!(p.nth(1), Comma | RParen | Plus | Arrow),
+        IntKw | Primitive | Modifier | At | ThisKw | SuperKw | Increment | ClassKw => true,
+        kind => is_statement_keyword(kind),
+    }
+}
+
+pub(super) fn is_statement_keyword(kind: SyntaxKind) -> bool {
+    matches!(
+        kind,
+        IfKw | WhileKw
+            | DoKw
+            | ForKw
+            | TryKw
+            | SwitchKw
+            | ReturnKw
+            | ThrowKw
+            | BreakKw
+            | ContinueKw
+            | AssertKw
+    )
+}
+
+pub(super) fn statement(p: &mut Parser<'_, '_>) {
     if p.at(LBrace) {
         return nested(p, block);
+    } else if (p.is_recovering() || p.braces.is_short)
+        && p.at_line_start()
+        && lookahead::at_member(p)
+    {
+        // A half-typed statement must not take the next member for its body.
+        return node(p, BrokenExpr, |p| p.unexpected("a statement"));
     }
     nested(p, |p| {
         let marker = p.start();
         let is_synchronized = p.nth(1) == LParen && p.at_word(0, "synchronized");
         let kind = if is_synchronized || !at_declaration(p) {
             other(p)
+        } else if lookahead::at_method_with_block(p) {
+            let error = SyntaxError::new(
+                p.nth_range(lookahead::annotations(p, 0)),
+                "a method cannot be declared inside a block",
+            );
+            p.fail(error.with_help("move it out into the class"));
+            declarations::member(p);
+            Error
         } else {
             modifiers(p);
             if let Some(kind) = class_kind(p) {
@@ -47,44 +86,48 @@ pub(super) fn statement(p: &mut Parser<'_>) {
     });
 }
 
-fn at_declaration(p: &Parser<'_>) -> bool {
+fn at_declaration(p: &Parser<'_, '_>) -> bool {
     at_modifier(p) || class_kind(p).is_some() || lookahead::at_variable(p) && !at_yield(p)
 }
 
-/// `yield` is a name where it is assigned, selected from or used as a label.
-fn at_yield(p: &Parser<'_>) -> bool {
-    let is_name = matches!(p.nth(1), Eq | CompoundEq | Dot | LBracket | Colon | Semicolon)
-        || (p.nth(1), p.nth(2)) == (Increment, Semicolon);
-    p.at_word(0, "yield") && !is_name
-}
-
-fn end(p: &mut Parser<'_>, kind: SyntaxKind) -> SyntaxKind {
+#[inline]
+fn end(p: &mut Parser<'_, '_>, kind: SyntaxKind) -> SyntaxKind {
+    if p.is_recovering() {
+        p.give_up();
+    }
     p.expect(Semicolon, "`;`");
     kind
 }
 
-/// Any statement that declares nothing and is no block. Returns its kind.
-fn other(p: &mut Parser<'_>) -> SyntaxKind {
+/// A part of a statement without the rest. What follows it is still read.
+#[cold]
+fn orphan(p: &mut Parser<'_, '_>) -> SyntaxKind {
     let first = p.current();
+    let message = match first {
+        ElseKw => "this `else` follows no `if`".to_owned(),
+        CatchKw | FinallyKw => format!("this `{}` follows no `try`", p.text()),
+        _ => format!("this `{}` is not directly inside a `switch`", p.text()),
+    };
+    p.fail(SyntaxError::new(p.range(), message));
+    match first {
+        CatchKw => catch(p),
+        ElseKw | FinallyKw => p.bump(),
+        _ => _ = patterns::label(p, true),
+    }
+    Error
+}
+
+/// Any statement that declares nothing and is no block. Returns its kind.
+fn other(p: &mut Parser<'_, '_>) -> SyntaxKind {
+    let (first, keyword) = (p.current(), p.range());
     let is_label = (first, p.nth(1)) == (Ident, Colon);
-    let has_keyword = matches!(
-        first,
-        IfKw | WhileKw
-            | DoKw
-            | ForKw
-            | TryKw
-            | ReturnKw
-            | ThrowKw
-            | BreakKw
-            | ContinueKw
-            | AssertKw
-            | Modifier
-    );
-    if has_keyword || is_label || at_yield(p) {
-        p.bump();
-    } else if first == SwitchKw {
-        patterns::switch(p);
+    if first == SwitchKw {
+        patterns::switch(p, false);
         return SwitchStatement;
+    } else if is_statement_keyword(first) || first == Modifier || is_label || at_yield(p) {
+        p.bump();
+    } else if matches!(first, ElseKw | CatchKw | FinallyKw | CaseKw | DefaultKw) {
+        return orphan(p);
     } else if p.eat(Semicolon) {
         return EmptyStatement;
     } else {
@@ -112,7 +155,7 @@ fn other(p: &mut Parser<'_>) -> SyntaxKind {
             end(p, DoStatement)
         }
         ForKw => for_statement(p),
-        TryKw => try_statement(p),
+        TryKw => try_statement(p, keyword),
         Modifier => {
             condition(p);
             block(p);
@@ -150,14 +193,21 @@ fn other(p: &mut Parser<'_>) -> SyntaxKind {
 }
 
 /// `'(' expression ')'`
-pub(super) fn condition(p: &mut Parser<'_>) {
-    p.expect(LParen, "`(`");
+pub(super) fn condition(p: &mut Parser<'_, '_>) {
+    let end = open(p);
     expression(p);
-    p.expect(RParen, "`)`");
+    close(p, end, "`)`");
+}
+
+/// Takes a `(`, and returns the position past its `)`.
+fn open(p: &mut Parser<'_, '_>) -> Option<usize> {
+    let end = p.past_parentheses(0).map(|n| p.position() + n);
+    p.expect(LParen, "`(`");
+    end
 }
 
 /// Variables without a semicolon, or else expressions.
-fn variables_or_expressions(p: &mut Parser<'_>) {
+fn variables_or_expressions(p: &mut Parser<'_, '_>) {
     if !lookahead::at_variable(p) {
         return separated(p, Comma, expression);
     }
@@ -169,8 +219,8 @@ fn variables_or_expressions(p: &mut Parser<'_>) {
 }
 
 /// `'(' (variable ':' expression | start? ';' expression? ';' expressions?) ')' statement`
-fn for_statement(p: &mut Parser<'_>) -> SyntaxKind {
-    p.expect(LParen, "`(`");
+fn for_statement(p: &mut Parser<'_, '_>) -> SyntaxKind {
+    let end = open(p);
     if !p.at(Semicolon) {
         variables_or_expressions(p);
     }
@@ -178,44 +228,53 @@ fn for_statement(p: &mut Parser<'_>) -> SyntaxKind {
     if kind == ForEachStatement {
         expression(p);
     } else {
-        for next in [Semicolon, RParen] {
-            if p.expect(Semicolon, "`;`") && !p.at(next) {
-                separated(p, Comma, expression);
-            }
+        if p.expect(Semicolon, "`;`") && !p.at(Semicolon) {
+            expression(p);
+        }
+        if p.expect(Semicolon, "`;`") && !p.at(RParen) {
+            separated(p, Comma, expression);
         }
     }
-    p.expect(RParen, "`)`");
+    close(p, end, "`)`");
     statement(p);
     kind
 }
 
 /// `('(' resource (';' resource)* ';'? ')')? block catch* ('finally' block)?`
-fn try_statement(p: &mut Parser<'_>) -> SyntaxKind {
+fn try_statement(p: &mut Parser<'_, '_>, keyword: TextRange) -> SyntaxKind {
     let has_resources = p.eat(LParen);
     if has_resources {
-        variables_or_expressions(p);
+        let resource = |p: &mut Parser<'_, '_>| {
+            if lookahead::at_variable(p) { variables_or_expressions(p) } else { expression(p) }
+        };
+        resource(p);
         while p.eat(Semicolon) && !p.at(RParen) {
-            variables_or_expressions(p);
+            resource(p);
         }
         p.expect(RParen, "`;` or `)`");
     }
     block(p);
     if !has_resources && !matches!(p.current(), CatchKw | FinallyKw) {
-        p.missing("`catch` or `finally`");
+        p.fail(SyntaxError::new(keyword, "this `try` has no `catch` and no `finally`"));
     }
     while p.at(CatchKw) {
-        node(p, Catch, |p| {
-            p.bump();
-            p.expect(LParen, "`(`");
-            modifiers(p);
-            separated(p, Pipe, types::ty);
-            p.expect(Ident, "a name");
-            p.expect(RParen, "`)`");
-            block(p);
-        });
+        catch(p);
     }
     if p.eat(FinallyKw) {
         block(p);
     }
     TryStatement
+}
+
+fn catch(p: &mut Parser<'_, '_>) {
+    node(p, Catch, |p| {
+        p.bump();
+        let end = open(p);
+        modifiers(p);
+        separated(p, Pipe, types::ty);
+        p.expect(Ident, "a name");
+        types::dimensions(p);
+        close(p, end, "`)`");
+        block(p);
+    });
 }

@@ -164,8 +164,8 @@ fn one_fault_is_one_error_and_hides_no_member() {
         void m() { f(a, ; }  => expected an expression, found `;`
         void m() { if (a { b(); } }  => expected `)`, found `{`
         void m() { int x = 1 int y; }  => expected `;`, found `int`
-        void m() { try {} }  => expected `catch` or `finally`, found `}`
-        String s = "open;  => this literal is never closed
+        void m() { try {} }  => this `try` has no `catch` and no `finally`
+        String s = "open;  => this string is never closed
         # int f;  => expected a declaration, found `#`
     "#]]
     .assert_eq(&errors.concat());
@@ -252,25 +252,4 @@ fn property_any_text_round_trips_as_java() {
                 .all(|error| text.get(std::ops::Range::<usize>::from(error.range)).is_some())
         );
     });
-}
-
-#[test]
-fn a_file_splits_after_each_top_level_class() {
-    let text = r#"@A package p; import static q.R.*; ; @B({C.class, "}"}) public final class D { char c = '}'; /* } */ class E {} }
-        non-sealed interface F {} record \u0047(@H({}) int i) \u007b } enum I {}; // class J {}"#;
-    let split = super::split(text);
-    let pieces = split
-        .pieces
-        .iter()
-        .map(|it| (it.name.as_str(), it.is_public, parse_java(&text[it.range]).errors().len()));
-    assert_eq!(
-        Vec::from_iter(pieces),
-        [("D", true, 0), ("F", false, 0), ("G", false, 0), ("I", false, 0)]
-    );
-    assert_eq!(
-        (&text[split.prelude], split.has_strays),
-        ("@A package p; import static q.R.*; ;", false)
-    );
-    assert_eq!(split.pieces.iter().map(|it| &text[it.range]).collect::<String>(), text);
-    assert!(super::split("void main() {} class A {}").has_strays);
 }

@@ -1,12 +1,12 @@
 //! Types, type arguments and type parameters.
 
 use super::declarations::annotations;
+use super::parser::Parser;
 use super::{lookahead, nested, node, separated};
 use crate::SyntaxKind::*;
-use crate::parser::Parser;
 
 /// `type ::= element dimensions`
-pub(super) fn ty(p: &mut Parser<'_>) {
+pub(super) fn ty(p: &mut Parser<'_, '_>) {
     node(p, TypeRef, |p| {
         element(p);
         dimensions(p);
@@ -14,10 +14,13 @@ pub(super) fn ty(p: &mut Parser<'_>) {
 }
 
 /// `element ::= primitive | name arguments? ('.' name arguments?)*`, each part with annotations.
-pub(super) fn element(p: &mut Parser<'_>) {
+pub(super) fn element(p: &mut Parser<'_, '_>) {
     annotations(p);
     if p.eat(IntKw) || p.eat(Primitive) {
         return;
+    }
+    if !p.at(Ident) {
+        return p.unexpected("a type");
     }
     while p.expect(Ident, "a type") {
         arguments(p);
@@ -30,30 +33,33 @@ pub(super) fn element(p: &mut Parser<'_>) {
 }
 
 /// `dimensions ::= (annotation* '[' ']')*`
-pub(super) fn dimensions(p: &mut Parser<'_>) {
-    while lookahead::dimension(p, 0).is_some() {
+#[inline]
+pub(super) fn dimensions(p: &mut Parser<'_, '_>) {
+    while matches!(p.current(), LBracket | At) && lookahead::dimension(p, 0).is_some() {
         annotations(p);
-        p.bump();
-        p.bump();
+        p.expect(LBracket, "`[`");
+        p.expect(RBracket, "`]`");
     }
 }
 
 /// `arguments ::= '<' (argument (',' argument)*)? '>'`, if they are there.
 #[inline]
-pub(super) fn arguments(p: &mut Parser<'_>) {
+pub(super) fn arguments(p: &mut Parser<'_, '_>) {
     if p.at(Lt) {
         node(p, TypeArgs, |p| {
             p.bump();
             if !p.eat(Gt) {
                 separated(p, Comma, |p| nested(p, argument));
-                p.expect(Gt, "`,` or `>`");
+                if !p.eat(Gt) {
+                    p.unexpected("`,` or `>`");
+                }
             }
         });
     }
 }
 
 /// `argument ::= type | '?' (('extends' | 'super') type)?`
-fn argument(p: &mut Parser<'_>) {
+fn argument(p: &mut Parser<'_, '_>) {
     if p.nth(lookahead::annotations(p, 0)) != Question {
         return ty(p);
     }
@@ -67,8 +73,8 @@ fn argument(p: &mut Parser<'_>) {
 }
 
 /// `parameters ::= '<' name ('extends' type ('&' type)*)? (',' ...)* '>'`, if they are there.
-pub(super) fn parameters(p: &mut Parser<'_>) {
-    let parameter = |p: &mut Parser<'_>| {
+pub(super) fn parameters(p: &mut Parser<'_, '_>) {
+    let parameter = |p: &mut Parser<'_, '_>| {
         annotations(p);
         p.expect(Ident, "the name of a type parameter");
         if p.eat(ExtendsKw) {

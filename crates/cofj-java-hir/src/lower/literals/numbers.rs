@@ -32,7 +32,7 @@ fn digits(text: &str, radix: u32) -> Result<impl Iterator<Item = u32>, Flaw> {
                 "remove the leading zero",
             ),
             (2, '2'..='9') => Flaw::new("a binary number has only the digits `0` and `1`", None),
-            _ => Flaw::new(format!("this number cannot have a `{stray}` in it"), None),
+            _ => Flaw::new(format!("`{stray}` cannot be part of this number"), None),
         });
     }
     if text.starts_with('_') || text.ends_with('_') {

@@ -3,6 +3,7 @@
 //! They are read from the source, as UTF-16, since an escape may stand for half of a character.
 
 use cofj_java_facts::{Constant, Text};
+use cofj_syntax::java::{UnicodeEscape, unicode_escapes};
 
 use super::Flaw;
 
@@ -10,37 +11,32 @@ use super::Flaw;
 type Unit = (u16, usize);
 
 const BACKSLASH: u16 = b'\\' as u16;
+const QUOTE: u16 = b'"' as u16;
 const LINE_FEED: u16 = b'\n' as u16;
 const RETURN: u16 = b'\r' as u16;
 
-/// The value of a literal, or `None` if it is never closed, which the lexer has reported.
-pub(super) fn value(source: &str) -> Result<Option<Constant>, Flaw> {
+/// The value of a literal that is closed, and whose Unicode escapes have their digits.
+pub(super) fn value(source: &str) -> Result<Constant, Flaw> {
     match source.as_bytes() {
-        [b'\'', c, b'\''] if *c != b'\\' => return Ok(Some(Constant::Char((*c).into()))),
-        [b'"', inside @ .., b'"'] if memchr::memchr2(b'\\', b'"', inside).is_none() => {
-            return Ok(Some(Constant::String(Text::new(&source[1..=inside.len()]))));
+        [b'\'', c, b'\''] => return Ok(Constant::Char((*c).into())),
+        [b'"', inside @ .., b'"'] if !inside.iter().any(|it| matches!(it, b'\\' | b'"')) => {
+            return Ok(Constant::String(Text::new(&source[1..=inside.len()])));
         }
         _ => {}
     }
-    let units = units(source)?;
-    let is = |unit: &Unit, c: u8| unit.0 == u16::from(c);
-    let is_block = units.len() >= 3 && units[..3].iter().all(|it| is(it, b'"'));
-    let quotes = if is_block { 3 } else { 1 };
-    let Some((inside, closer)) =
-        units.len().checked_sub(2 * quotes).map(|length| units[quotes..].split_at(length))
-    else {
-        return Ok(None);
+    let inside = match &units(source)[..] {
+        [(QUOTE, _), (QUOTE, _), (QUOTE, _), inside @ .., _, _, _] => {
+            escapes(&without_margin(inside)?)?
+        }
+        [(QUOTE, _), inside @ .., _] => escapes(inside)?,
+        units => return character(&escapes(&units[1..units.len() - 1])?),
     };
-    let backslashes = inside.iter().rev().take_while(|it| it.0 == BACKSLASH).count();
-    if closer.iter().any(|it| it.0 != units[0].0) || backslashes % 2 == 1 {
-        return Ok(None);
-    }
-    let value = if is_block { escapes(&without_margin(inside)?) } else { escapes(inside) }?;
-    if is(&units[0], b'"') {
-        return Ok(Some(Constant::String(Text::from_utf16(value))));
-    }
-    match value[..] {
-        [unit] => Ok(Some(Constant::Char(unit))),
+    Ok(Constant::String(Text::from_utf16(inside)))
+}
+
+fn character(value: &[u16]) -> Result<Constant, Flaw> {
+    match *value {
+        [unit] => Ok(Constant::Char(unit)),
         [] => Err(Flaw::new("a character literal cannot be empty", "the empty string is `\"\"`")),
         [0xd800..0xdc00, _] => {
             Err(Flaw::new("this character does not fit into one `char`", "put it in a string"))
@@ -61,25 +57,18 @@ pub(super) fn space_escape(text: &str) -> Option<usize> {
 }
 
 /// Replaces Unicode escapes (JLS 3.3).
-fn units(source: &str) -> Result<Vec<Unit>, Flaw> {
+fn units(source: &str) -> Vec<Unit> {
     let mut units = Vec::with_capacity(source.len());
-    let (mut at, mut is_escaped) = (0, false);
-    while let Some(c) = source[at..].chars().next() {
-        if is_escaped || !source[at..].starts_with("\\u") {
-            units.extend(c.encode_utf16(&mut [0; 2]).iter().map(|&unit| (unit, at)));
-            (at, is_escaped) = (at + c.len_utf8(), c == '\\' && !is_escaped);
-            continue;
+    let end = UnicodeEscape { range: source.len()..source.len(), unit: None };
+    let mut copied = 0;
+    for UnicodeEscape { range, unit } in unicode_escapes(source).chain([end]) {
+        for (at, c) in source[copied..range.start].char_indices() {
+            units.extend(c.encode_utf16(&mut [0; 2]).iter().map(|&unit| (unit, copied + at)));
         }
-        let rest = source[at + 1..].trim_start_matches('u');
-        let digits = rest.get(..4).filter(|it| !it.starts_with('+'));
-        let Some(unit) = digits.and_then(|it| u16::from_str_radix(it, 16).ok()) else {
-            let message = "`\\u` must be followed by four hexadecimal digits";
-            return Err(Flaw::new(message, "for a backslash, write `\\\\`").at(at..at + 2));
-        };
-        units.push((unit, at));
-        at = source.len() - rest.len() + 4;
+        units.extend(unit.map(|unit| (unit, range.start)));
+        copied = range.end;
     }
-    Ok(units)
+    units
 }
 
 /// Replaces escape sequences (JLS 3.10.7).
