@@ -8,6 +8,14 @@
 //!
 //! A file that cannot be read is recorded as [`Damage`], and its facts are marked as broken, so
 //! that no other error follows from it.
+//!
+//! # Why it has a reader of its own
+//!
+//! Over the classes of JDK 25's `java.util`, callgrind counts 34,000 instructions a class for this
+//! crate, with the index of members. `cafebabe` 0.9 takes 262,000 with bytecode turned off, since it
+//! parses every member. `noak` 0.7 is lazy, and takes 28,000 before it looks at any attribute. But it
+//! refuses a `requires` with no version, as in 60 of the 61 modules that `ct.sym` has for release 17,
+//! and follows nested annotations with no limit on the depth.
 
 mod annotations;
 mod bytes;

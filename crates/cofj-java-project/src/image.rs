@@ -2,6 +2,9 @@
 //!
 //! The file has a header, the two tables of a perfect hash from paths to locations, the locations,
 //! their strings, and then the contents. Numbers are in the byte order of the JDK's machine.
+//!
+//! The crates `jimage-rs` and `ristretto_jimage` map the file, and list it only whole, with the names
+//! of each of its 30,000 files. Here a name is read only when its package is asked for.
 
 use std::fs::File;
 use std::io;
@@ -44,12 +47,16 @@ struct Location {
 
 impl Location {
     /// Each attribute has a byte with its kind and length, and then its value, high byte first.
-    fn read(bytes: &mut &[u8]) -> Option<Location> {
-        let mut values = [0; 8];
+    /// Taking eight bytes at once spares a branch on the length, and there are strings to run into.
+    #[inline]
+    fn read(index: &[u8], at: &mut usize) -> Option<Location> {
+        let mut values = [0; 9];
         loop {
-            let head = usize::from(*bytes.split_off_first()?);
-            if head >> 3 == 0 {
-                let [_, module, folder, name, extension, offset, stored_size, size] = values;
+            let [head, digits @ ..] = *index.get(*at..)?.first_chunk::<9>()?;
+            let (kind, length) = (usize::from(head >> 3), usize::from(head & 7) + 1);
+            if kind == 0 {
+                *at += 1;
+                let [_, module, folder, name, extension, offset, stored_size, size, ..] = values;
                 return Some(Location {
                     module,
                     folder,
@@ -60,16 +67,14 @@ impl Location {
                     size,
                 });
             }
-            let digits = bytes.split_off(..(head & 7) + 1)?;
-            if let Some(value) = values.get_mut(head >> 3) {
-                *value = digits.iter().fold(0, |value, &digit| value << 8 | u64::from(digit));
-            }
+            values[kind.min(8)] = u64::from_be_bytes(digits) >> (64 - 8 * length);
+            *at += 1 + length;
         }
     }
 }
 
-/// The stretches of locations that hold a package's classes, by package.
-type Packages = FxHashMap<String, Vec<Range<usize>>>;
+/// The offsets of the names of each package's classes.
+type Packages = FxHashMap<String, Vec<u32>>;
 
 pub(crate) struct Image {
     path: PathBuf,
@@ -104,44 +109,36 @@ impl Image {
         Ok(Image { modules, ..image })
     }
 
-    /// The classes of a package mostly lie together, so few locations need their strings read.
+    /// One pass over the locations, which are in no order. Equal strings have the same offset, so
+    /// only those of each package are read.
     fn scan(&self) -> Option<FxHashMap<String, Packages>> {
-        let mut stretches: Vec<((u64, u64), Range<usize>)> = Vec::new();
-        let mut rest = &self.index[self.locations.clone()];
+        let mut folders = FxHashMap::<(u64, u64), Vec<u32>>::default();
+        folders.reserve(1024);
+        let mut class = None;
+        let mut at = self.locations.start;
         for _ in 0..MAX_FILES {
-            if rest.is_empty() {
+            if at >= self.locations.end {
                 break;
             }
-            let start = self.locations.end - rest.len();
-            let location = Location::read(&mut rest)?;
-            let end = self.locations.end - rest.len();
-            let key = (location.module, location.folder);
-            match stretches.last_mut() {
-                Some((last, stretch)) if *last == key => stretch.end = end,
-                _ if self.is_class(location) => stretches.push((key, start..end)),
-                _ => {}
+            let Location { module, folder, name, extension, .. } =
+                Location::read(&self.index, &mut at)?;
+            if class == Some(extension) || class.is_none() && self.string(extension)? == "class" {
+                class = Some(extension);
+                folders.entry((module, folder)).or_default().push(name.try_into().ok()?);
             }
         }
         let mut modules = FxHashMap::<String, Packages>::default();
-        for ((module, folder), stretch) in stretches {
+        for ((module, folder), names) in folders {
             let packages = modules.entry(self.string(module)?.into()).or_default();
-            packages.entry(self.string(folder)?.replace('/', ".")).or_default().push(stretch);
+            packages.insert(self.string(folder)?.replace('/', "."), names);
         }
-        rest.is_empty().then_some(modules)
-    }
-
-    fn strings_from(&self, offset: u64) -> Option<&[u8]> {
-        self.index[self.locations.end..].get(usize::try_from(offset).ok()?..)
+        (at == self.locations.end).then_some(modules)
     }
 
     fn string(&self, offset: u64) -> Option<&str> {
-        let bytes = self.strings_from(offset)?;
+        let bytes = self.index[self.locations.end..].get(usize::try_from(offset).ok()?..)?;
         str::from_utf8(&bytes[..bytes.iter().take(MAX_NAME_LENGTH).position(|&byte| byte == 0)?])
             .ok()
-    }
-
-    fn is_class(&self, location: Location) -> bool {
-        self.strings_from(location.extension).is_some_and(|it| it.starts_with(b"class\0"))
     }
 
     /// The only location that a path can have. The first table has its slot in the second, or else
@@ -157,8 +154,10 @@ impl Image {
             direct @ ..0 => !direct as usize,
             seed => slot(seed.cast_unsigned())?,
         };
-        let offset = entry(self.count + slot)? as usize;
-        Location::read(&mut self.index[self.locations.clone()].get(offset..)?)
+        Location::read(
+            &self.index[self.locations.start..],
+            &mut (entry(self.count + slot)? as usize),
+        )
     }
 
     fn decompress(&self, stored: &[u8], size: u64) -> io::Result<Vec<u8>> {
@@ -192,17 +191,8 @@ impl ClassRoot for Image {
     }
 
     fn classes(&self, module: &str, package: &str) -> io::Result<Vec<String>> {
-        let mut names = Vec::new();
-        for stretch in self.modules.get(module).and_then(|it| it.get(package)).into_iter().flatten()
-        {
-            let mut rest = &self.index[stretch.clone()];
-            while let Some(location) = Location::read(&mut rest) {
-                if self.is_class(location) {
-                    names.push(self.string(location.name).ok_or_else(damaged)?.to_owned());
-                }
-            }
-        }
-        Ok(names)
+        let names = self.modules.get(module).and_then(|it| it.get(package)).into_iter().flatten();
+        names.map(|&name| Ok(self.string(name.into()).ok_or_else(damaged)?.to_owned())).collect()
     }
 
     fn read(&self, module: &str, package: &str, class: &str) -> io::Result<Vec<u8>> {
