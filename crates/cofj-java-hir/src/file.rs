@@ -74,6 +74,18 @@ impl<T> Nodes<T> {
         list
     }
 
+    pub(crate) fn with_capacity(nodes: usize) -> Nodes<T> {
+        Nodes { arena: Arena::with_capacity(nodes), lists: Vec::with_capacity(nodes) }
+    }
+
+    /// It copies, since an allocator may keep all of a block that is asked to shrink by half.
+    fn shrink_to_fit(&mut self) {
+        let exact = Arena::with_capacity(self.arena.len());
+        let loose = std::mem::replace(&mut self.arena, exact);
+        self.arena.extend(loose.into_iter().map(|(_, node)| node));
+        self.lists = self.lists.clone();
+    }
+
     #[inline]
     fn items(&self, list: List<T>) -> &[Idx<T>] {
         let start = list.0 as usize;
@@ -118,10 +130,7 @@ macro_rules! index_by {
             pub(crate) fn shrink_to_fit(&mut self) {
                 self.imports.shrink_to_fit();
                 self.type_annotations.shrink_to_fit();
-                $(
-                    self.$nodes.arena.shrink_to_fit();
-                    self.$nodes.lists.shrink_to_fit();
-                )*
+                $(self.$nodes.shrink_to_fit();)*
             }
         }
     $(

@@ -28,7 +28,7 @@ use xxhash_rust::xxh3::Xxh3Default;
 use self::parts::Parts;
 use crate::file::Stored;
 use crate::source_map::Place;
-use crate::{Hir, List, Node, SourceMap};
+use crate::{Hir, List, Node, Nodes, SourceMap};
 
 /// A file, and beside it all that has an offset.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -91,7 +91,14 @@ fn run(text: &str, file_stem: Name, release: u8, map: Option<&mut SourceMap>) ->
         text,
         tree: &tree,
         release,
-        hir: Hir::default(),
+        // These shares of the tree are enough for most files.
+        hir: Hir {
+            exprs: Nodes::with_capacity(tree.size() / 4),
+            stmts: Nodes::with_capacity(tree.size() / 12),
+            types: Nodes::with_capacity(tree.size() / 8),
+            vars: Nodes::with_capacity(tree.size() / 24),
+            ..Hir::default()
+        },
         errors: Vec::new(),
         novelties: Vec::new(),
         map,

@@ -4,7 +4,8 @@
 //!
 //! Parsing never fails, and the tree of any text prints as that text. An FJ file is parsed in
 //! [pieces](split()) of one class each. That is the definition of its tree and not an approximation
-//! of it, so parsing one piece again always agrees with parsing the whole file.
+//! of it, so parsing one piece again always agrees with parsing the whole file. Java has a
+//! lexer and a parser of its own, in [`java`].
 
 pub mod ast;
 mod error;

@@ -37,20 +37,19 @@ impl Lowering<'_> {
     }
 
     pub(super) fn literal(&mut self, token: &Element, is_negated: bool) -> Expr {
-        let text = self.tree.text(token);
+        // What is quoted reads its own escapes, so the tree need not replace them.
+        let source = &self.text[token.range];
+        let text =
+            if source.starts_with(['"', '\'']) { source.into() } else { self.tree.text(token) };
         let value = match text.as_bytes() {
+            [digit @ b'0'..=b'9'] if !is_negated => Ok(Constant::Int((digit - b'0').into())),
             [b'n', ..] => return Expr::Null,
             [first @ (b't' | b'f'), ..] => Ok(Constant::Boolean(*first == b't')),
             [b'"' | b'\'', ..] => {
-                if text.starts_with("\"\"\"") {
-                    self.uses(15, "text blocks", token.range);
-                } else if let Some(at) = (self.release < 15)
-                    .then(|| quoted::space_escape(&self.text[token.range]))
-                    .flatten()
-                {
-                    self.uses(15, "`\\s` escapes", part_of(token, at..at + 2));
+                if self.release < 15 {
+                    self.note_quoted(token);
                 }
-                quoted::value(&self.text[token.range])
+                quoted::value(source)
             }
             _ => numbers::value(&text, is_negated),
         };
@@ -59,6 +58,14 @@ impl Lowering<'_> {
             self.refuse(range, message).help = help.map(String::from);
             Expr::Missing(List::default())
         })
+    }
+
+    fn note_quoted(&mut self, token: &Element) {
+        if self.tree.text(token).starts_with("\"\"\"") {
+            self.uses(15, "text blocks", token.range);
+        } else if let Some(at) = quoted::space_escape(&self.text[token.range]) {
+            self.uses(15, "`\\s` escapes", part_of(token, at..at + 2));
+        }
     }
 }
 

@@ -186,10 +186,10 @@ impl<'a> Lowering<'a> {
 
     /// A loop that declares what its broken head does, so that its body can be checked.
     fn broken_loop(&mut self, head: Parts<'a>, body: &'a Element) -> Stmt {
-        let first = self.hir.vars.arena.len();
+        let first = self.next_id();
         let init = self.list(head.all(K::LocalVariables), Self::statement);
-        for (_, var) in self.hir.vars.arena.iter_mut().skip(first) {
-            var.modifiers.flags |= Flags::BROKEN;
+        for var in IdxRange::<Var>::new(first..self.next_id()) {
+            self.hir.vars.arena[var].modifiers.flags |= Flags::BROKEN;
         }
         let condition = Some(self.missing(head.0.first().unwrap_or(body).range, head));
         Stmt::For { init, condition, update: List::default(), body: self.statement(body) }

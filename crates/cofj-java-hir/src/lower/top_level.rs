@@ -81,7 +81,9 @@ impl<'a> Lowering<'a> {
     }
 
     fn dotted_name(&mut self, node: &Element) -> Name {
-        self.parts(node).all(K::Ident).fold(Name::EMPTY, |name, it| name.dot(self.name(it)))
+        let names: Vec<_> =
+            self.parts(node).all(K::Ident).map(|it| self.name(it).as_str()).collect();
+        Name::new(&names.join("."))
     }
 
     fn import(&mut self, node: &'a Element) {

@@ -131,10 +131,16 @@ pub(super) fn at_lambda(p: &Parser<'_, '_>) -> bool {
 /// Whether a type is here that cannot be read as a chain of fields: `int.class`, `A<B>.C::new`.
 #[inline]
 pub(super) fn at_type_operand(p: &Parser<'_, '_>) -> bool {
-    ty(p, 0).is_some_and(|end| {
-        (p.nth(end) == ColonColon || (p.nth(end), p.nth(end + 1)) == (Dot, ClassKw))
-            && (0..end).any(|n| !matches!(p.nth(n), Ident | Dot))
-    })
+    let is_plain = p.at(Ident)
+        && !matches!(
+            (p.nth(1), p.nth(3)),
+            (Lt | LBracket | At, _) | (Dot, Dot | Lt | LBracket | At)
+        );
+    !is_plain
+        && ty(p, 0).is_some_and(|end| {
+            (p.nth(end) == ColonColon || (p.nth(end), p.nth(end + 1)) == (Dot, ClassKw))
+                && (0..end).any(|n| !matches!(p.nth(n), Ident | Dot))
+        })
 }
 
 /// Whether a `yield` here starts a statement, and is no name. `yield()` and `yield(a, b)` are calls.

@@ -194,7 +194,7 @@ impl<'t, 'l> Parser<'t, 'l> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn finish(&mut self, Marker { orphans, start }: Marker, kind: SyntaxKind) {
         let (first, first_child) = (orphans as usize, self.elements.len() as u32);
         let has_error = kind == Error || self.up_to_error > first;
@@ -205,11 +205,12 @@ impl<'t, 'l> Parser<'t, 'l> {
         let range = TextRange::new(start.min(self.end), self.end);
         let node = Element { kind, has_error, is_respelled: false, range, first_child, children };
         match &mut self.orphans[first..] {
+            [] => self.orphans.push(node),
             [only] => self.elements.push(std::mem::replace(only, node)),
             children => {
                 self.elements.extend_from_slice(children);
-                self.orphans.truncate(first);
-                self.orphans.push(node);
+                children[0] = node;
+                self.orphans.truncate(first + 1);
             }
         }
     }

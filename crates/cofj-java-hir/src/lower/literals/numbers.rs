@@ -23,7 +23,8 @@ pub(super) fn value(text: &str, is_negated: bool) -> Result<Constant, Flaw> {
 
 /// The values of a run of digits, between which there may be underscores.
 fn digits(text: &str, radix: u32) -> Result<impl Iterator<Item = u32>, Flaw> {
-    if let Some(stray) = text.chars().find(|&c| !c.is_digit(radix) && c != '_') {
+    let characters = text.bytes().map(char::from);
+    if let Some(stray) = characters.clone().find(|&c| !c.is_digit(radix) && c != '_') {
         return Err(match (radix, stray) {
             (8, '8' | '9') => Flaw::new(
                 format!(
@@ -38,7 +39,7 @@ fn digits(text: &str, radix: u32) -> Result<impl Iterator<Item = u32>, Flaw> {
     if text.starts_with('_') || text.ends_with('_') {
         return Err(Flaw::new("a `_` in a number must stand between digits", None));
     }
-    Ok(text.chars().filter_map(move |c| c.to_digit(radix)))
+    Ok(characters.filter_map(move |c| c.to_digit(radix)))
 }
 
 fn integer(text: &str, radix: u32, is_negated: bool) -> Result<Constant, Flaw> {

@@ -58,16 +58,20 @@ pub(super) fn space_escape(text: &str) -> Option<usize> {
 
 /// Replaces Unicode escapes (JLS 3.3).
 fn units(source: &str) -> Vec<Unit> {
-    let mut units = Vec::with_capacity(source.len());
-    let end = UnicodeEscape { range: source.len()..source.len(), unit: None };
-    let mut copied = 0;
-    for UnicodeEscape { range, unit } in unicode_escapes(source).chain([end]) {
-        for (at, c) in source[copied..range.start].char_indices() {
-            units.extend(c.encode_utf16(&mut [0; 2]).iter().map(|&unit| (unit, copied + at)));
+    let (mut units, mut copied) = (Vec::with_capacity(source.len()), 0);
+    let copy = |units: &mut Vec<Unit>, from, to| {
+        for (at, c) in source[from..to].char_indices() {
+            c.encode_utf16(&mut [0; 2]).iter().for_each(|&unit| units.push((unit, from + at)));
         }
-        units.extend(unit.map(|unit| (unit, range.start)));
+    };
+    for UnicodeEscape { range, unit } in unicode_escapes(source) {
+        if range.start > copied {
+            copy(&mut units, copied, range.start);
+        }
+        units.push((unit.unwrap_or_default(), range.start));
         copied = range.end;
     }
+    copy(&mut units, copied, source.len());
     units
 }
 

@@ -7,7 +7,7 @@ use rowan::{TextRange, TextSize};
 
 use super::Lexed;
 use crate::SyntaxError;
-use crate::lexer::range;
+use crate::lexer::{range, skip};
 
 /// A `\uXXXX`.
 pub struct UnicodeEscape {
@@ -18,22 +18,44 @@ pub struct UnicodeEscape {
 
 /// The escapes in a text. The second backslash of a pair starts none, though for javac it does if
 /// the first was itself an escape.
+#[inline]
 pub fn unicode_escapes(text: &str) -> impl Iterator<Item = UnicodeEscape> {
-    let (mut end_of_last, mut is_pending, mut was_escape) = (0, false, false);
-    memchr::memchr_iter(b'\\', text.as_bytes()).filter_map(move |at| {
-        is_pending &= at == end_of_last;
-        was_escape = (!is_pending || was_escape) && text[at + 1..].starts_with('u');
-        if !was_escape {
-            (end_of_last, is_pending) = (at + 1, !is_pending);
-            return None;
+    let bytes = text.as_bytes();
+    let (mut end, mut is_pending, mut was_escape) = (0, false, false);
+    std::iter::from_fn(move || {
+        loop {
+            // Tables of characters have one escape after another, which are not worth a search.
+            let mut at = end;
+            if *bytes.get(at)? != b'\\' {
+                (at, is_pending) = (at + memchr::memchr(b'\\', &bytes[at..])?, false);
+            }
+            end = at + 1;
+            was_escape = (!is_pending || was_escape) && bytes.get(end) == Some(&b'u');
+            if !was_escape {
+                is_pending = !is_pending;
+                continue;
+            }
+            end = skip(bytes, end + 1, |byte| byte == b'u');
+            let unit = bytes[end..].first_chunk().and_then(hexadecimal);
+            end += if unit.is_some() { 4 } else { 0 };
+            is_pending = unit == Some(b'\\'.into()) && !is_pending;
+            return Some(UnicodeEscape { range: at..end, unit });
         }
-        let rest = text[at + 1..].trim_start_matches('u');
-        let digits = rest.get(..4).filter(|it| !it.starts_with('+'));
-        let unit = digits.and_then(|it| u16::from_str_radix(it, 16).ok());
-        end_of_last = text.len() - rest.len() + if unit.is_some() { 4 } else { 0 };
-        is_pending = unit == Some(b'\\'.into()) && !is_pending;
-        Some(UnicodeEscape { range: at..end_of_last, unit })
     })
+}
+
+#[inline]
+fn hexadecimal(digits: &[u8; 4]) -> Option<u16> {
+    let [a, b, c, d] = digits.map(|it| char::from(it).to_digit(16));
+    Some((a? << 12 | b? << 8 | c? << 4 | d?) as u16)
+}
+
+/// The character that an escape at the start of `rest` completes, and the length of that escape.
+#[cold]
+fn surrogate_pair(high: u16, rest: &str) -> Option<(char, usize)> {
+    let digits = rest.strip_prefix("\\u")?.trim_start_matches('u');
+    let low = hexadecimal(digits.as_bytes().first_chunk()?)?;
+    Some((char::decode_utf16([high, low]).next()?.ok()?, rest.len() - digits.len() + 4))
 }
 
 /// A text with its escapes replaced.
@@ -48,23 +70,27 @@ pub(super) struct Unescaped<'t> {
 impl<'t> Unescaped<'t> {
     pub(super) fn of(source: &'t str) -> Unescaped<'t> {
         let (mut plain, mut shifts, mut broken) = (String::new(), Vec::new(), Vec::new());
-        let (mut escapes, mut copied) = (unicode_escapes(source).peekable(), 0);
-        while let Some(UnicodeEscape { range: Range { start, mut end }, unit }) = escapes.next() {
-            let Some(unit) = unit else {
-                broken.push(range(start, end));
-                continue;
-            };
-            let pair = escapes.next_if_map(|next| {
-                let pair = next.unit.and_then(|low| char::decode_utf16([unit, low]).next()?.ok());
-                match pair.filter(|c| c.len_utf16() == 2 && next.range.start == end) {
-                    Some(c) => Ok((c, next.range.end)),
-                    None => Err(next),
+        let mut copied = 0;
+        for UnicodeEscape { range: Range { start, mut end }, unit } in unicode_escapes(source) {
+            let c = match unit.map(|unit| char::from_u32(unit.into()).ok_or(unit)) {
+                _ if start < copied => continue,
+                None => {
+                    broken.push(range(start, end));
+                    continue;
                 }
-            });
-            // Half of a surrogate pair can only be inside a literal, where any character will do.
-            let c;
-            (c, end) = pair.unwrap_or((char::from_u32(unit.into()).unwrap_or('#'), end));
-            plain += &source[std::mem::replace(&mut copied, end)..start];
+                Some(Ok(c)) => c,
+                // Half of a pair can only be inside a literal, where any character will do.
+                Some(Err(high)) => {
+                    let (c, length) = surrogate_pair(high, &source[end..]).unwrap_or(('#', 0));
+                    end += length;
+                    c
+                }
+            };
+            if start > copied {
+                plain.reserve(source.len() - copied);
+                plain += &source[copied..start];
+            }
+            copied = end;
             plain.push(c);
             shifts.push((TextSize::of(&plain), TextSize::new((end - plain.len()) as u32)));
         }
@@ -83,8 +109,17 @@ impl<'t> Unescaped<'t> {
     /// Moves what was found in the plain text to its place in the source, and adds broken escapes.
     pub(super) fn restore(&self, lexed: &mut Lexed) {
         if !self.shifts.is_empty() {
+            // Tokens are in order, so one pass over the escapes serves all.
+            let (mut ahead, mut shift) = (&self.shifts[..], TextSize::new(0));
+            let mut in_source = |at| {
+                while let Some((next, rest)) = ahead.split_first().filter(|it| it.0.0 <= at) {
+                    (shift, ahead) = (next.1, rest);
+                }
+                at + shift
+            };
             for token in &mut lexed.tokens {
-                let range = self.in_source(token.range);
+                let range =
+                    TextRange::new(in_source(token.range.start()), in_source(token.range.end()));
                 token.is_respelled |= range.len() != token.range.len();
                 token.range = range;
             }
