@@ -109,6 +109,15 @@ class B {}",
     );
 }
 
+#[test]
+fn the_members_after_a_garbled_header_are_no_further_faults() {
+    let text = "class A {\n  public Inner<T> extends B {\n    private int f;\n    int m();\n    void n() {}\n  }\n}";
+    assert_eq!(
+        Vec::from_iter(lowered(text, 25).0.errors.iter().map(|it| line_of(text, it.range))),
+        [2]
+    );
+}
+
 /// Whatever has been typed of a member so far, the rest of the program keeps the others.
 #[test]
 fn a_half_typed_member_hides_no_other() {

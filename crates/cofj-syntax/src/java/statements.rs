@@ -14,7 +14,15 @@ use crate::SyntaxKind::{self, *};
 pub(super) fn block(p: &mut Parser<'_, '_>) {
     node(p, Block, |p| {
         if let Some(opener) = braces::open(p) {
-            braces::up_to_brace(p, opener, "a statement", lookahead::at_member, in_block);
+            // After a broken header, this may be the body of a class, whose members are no faults.
+            let may_be_class = p.is_recovering();
+            braces::up_to_brace(p, opener, "a statement", lookahead::at_member, |p| {
+                if may_be_class && lookahead::at_member(p) {
+                    node(p, Error, |p| nested(p, declarations::member));
+                } else {
+                    in_block(p);
+                }
+            });
         }
     });
 }
