@@ -25,6 +25,31 @@ pub(super) fn mutations() -> impl Iterator<Item = &'static Mutation> {
 
 /// `files` has each file's name and text. The mutants are in the order of the files.
 pub(super) fn choose(files: &[(&str, &str)], seed: u64, count: usize) -> Vec<Mutant> {
+    // Making an edit may search its whole file, so few more are made than are needed.
+    let mut quota = 2 * count.div_ceil(mutations().count());
+    let mut turns = best_edits(files, seed, quota);
+    while turns.len() < count && turns.iter().any(|&(turn, ..)| turn + 1 == quota) {
+        quota *= 2;
+        turns = best_edits(files, seed, quota);
+    }
+    turns.sort_by_key(|&(turn, ..)| turn);
+    turns.truncate(count);
+    turns.sort_by_key(|(.., (file, edit))| (*file, edit.range.start()));
+    let mutant = |(_, kind, (file, edit)): (_, &str, (usize, Edit))| {
+        let (name, text) = files[file];
+        let line = line_of(text, edit.range.start().into());
+        let (old, new) = (excerpt(&text[edit.range]), excerpt(&edit.text));
+        Mutant { file, name: format!("{name}:{line}: {kind}: `{old}` => `{new}`"), edit }
+    };
+    turns.into_iter().map(mutant).collect()
+}
+
+/// Up to `quota` edits of each kind: its turn, its kind, and the file with the edit.
+fn best_edits(
+    files: &[(&str, &str)],
+    seed: u64,
+    quota: usize,
+) -> Vec<(usize, &'static str, (usize, Edit))> {
     let mut ranked = Vec::from_iter(mutations().map(|it| (it, BTreeMap::new())));
     for (file, &(name, text)) in files.iter().enumerate() {
         // A module's declaration cannot be compiled apart from the module.
@@ -39,14 +64,14 @@ pub(super) fn choose(files: &[(&str, &str)], seed: u64, count: usize) -> Vec<Mut
             for (mutation, best) in ranked.iter_mut().filter(|it| it.0.on.contains(&node.kind())) {
                 let start = u32::from(node.range().start());
                 let rank = hash((seed, name, mutation.name, start, u32::from(node.range().end())));
-                if best.len() == count && best.keys().next_back().is_none_or(|&last| last < rank) {
+                if best.len() == quota && best.keys().next_back().is_none_or(|&last| last < rank) {
                     continue;
                 }
                 let site = Site { node, ancestors: &path, text, random: rank as u64 };
                 if let Some(edit) = (mutation.edit)(&site).filter(|it| text[it.range] != it.text) {
                     best.insert(rank, (file, edit));
                 }
-                if best.len() > count {
+                if best.len() > quota {
                     best.pop_last();
                 }
             }
@@ -57,14 +82,5 @@ pub(super) fn choose(files: &[(&str, &str)], seed: u64, count: usize) -> Vec<Mut
     for (mutation, best) in ranked {
         turns.extend(best.into_values().enumerate().map(|(turn, it)| (turn, mutation.name, it)));
     }
-    turns.sort_by_key(|&(turn, ..)| turn);
-    turns.truncate(count);
-    turns.sort_by_key(|(.., (file, edit))| (*file, edit.range.start()));
-    let mutant = |(_, kind, (file, edit)): (_, &str, (usize, Edit))| {
-        let (name, text) = files[file];
-        let line = line_of(text, edit.range.start().into());
-        let (old, new) = (excerpt(&text[edit.range]), excerpt(&edit.text));
-        Mutant { file, name: format!("{name}:{line}: {kind}: `{old}` => `{new}`"), edit }
-    };
-    turns.into_iter().map(mutant).collect()
+    turns
 }
