@@ -8,10 +8,10 @@ mod database;
 mod diagnostic;
 mod file;
 mod levels;
-pub mod near;
 mod needs;
 mod position;
 
+pub use cofj_codes::near;
 pub use cofj_codes::{Code, Severity};
 pub use cofj_syntax::{TextRange, TextSize};
 

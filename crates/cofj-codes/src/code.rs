@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::java::{declarations, expressions, flow, names, support};
+use crate::java::{declarations, expressions, flow, names, statements, support, types};
 use crate::{Example, Page, Severity, fj};
 
 macro_rules! codes {
@@ -49,6 +49,13 @@ codes! {
 
     Inaccessible => names::INACCESSIBLE,
     AmbiguousName => names::AMBIGUOUS_NAME,
+    StaticContext => names::STATIC_CONTEXT,
+    DuplicateVariable => names::DUPLICATE_VARIABLE,
+    ForwardReference => names::FORWARD_REFERENCE,
+
+    InvalidType => types::INVALID_TYPE,
+    InvalidTypeArguments => types::INVALID_TYPE_ARGUMENTS,
+    CannotInfer => types::CANNOT_INFER,
 
     InvalidModifier => declarations::INVALID_MODIFIER,
     InvalidSupertype => declarations::INVALID_SUPERTYPE,
@@ -58,8 +65,18 @@ codes! {
     AbstractUse => expressions::ABSTRACT_USE,
     ImpossibleCast => expressions::IMPOSSIBLE_CAST,
     InvalidLambda => expressions::INVALID_LAMBDA,
+    NoMatchingOverload => expressions::NO_MATCHING_OVERLOAD,
+    AmbiguousCall => expressions::AMBIGUOUS_CALL,
+    InvalidOperand => expressions::INVALID_OPERAND,
+    InvalidAssignment => expressions::INVALID_ASSIGNMENT,
+    InvalidMethodReference => expressions::INVALID_METHOD_REFERENCE,
+
+    InvalidJump => statements::INVALID_JUMP,
+    InvalidSwitch => statements::INVALID_SWITCH,
+    InvalidPattern => statements::INVALID_PATTERN,
 
     FinalField => flow::FINAL_FIELD,
+    UncaughtException => flow::UNCAUGHT_EXCEPTION,
 }
 
 impl Code {

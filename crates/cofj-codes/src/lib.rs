@@ -5,6 +5,7 @@
 mod code;
 mod fj;
 mod java;
+pub mod near;
 
 pub use crate::code::Code;
 

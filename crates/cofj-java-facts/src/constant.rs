@@ -14,6 +14,8 @@ pub enum Constant {
     Float(u32),
     Double(u64),
     String(Text),
+    /// It may have a value, which depends on a class that is missing or in error.
+    Unknown,
 }
 
 impl Constant {
@@ -28,6 +30,7 @@ impl Constant {
             Constant::Float(_) => Prim::Float,
             Constant::Double(_) => Prim::Double,
             Constant::String(_) => return Ty::STRING,
+            Constant::Unknown => return Ty::ERROR,
         })
     }
 }

@@ -14,3 +14,16 @@ pub(crate) const FINAL_FIELD: Page = Page {
         mended: "class Box { final Object item; Box(Object item) { this.item = item; } }",
     }),
 };
+
+pub(crate) const UNCAUGHT_EXCEPTION: Page = Page {
+    name: "uncaught-exception",
+    severity: Severity::Error,
+    summary: "A checked exception is neither caught nor declared.",
+    explanation: "\
+        Catch it, or add it to the method's `throws`. A lambda or a method reference may throw only what\n\
+        its interface's method declares.",
+    example: Some(Example {
+        faulty: "class Box { void open() { throw new Exception(); } }",
+        mended: "class Box { void open() throws Exception { throw new Exception(); } }",
+    }),
+};

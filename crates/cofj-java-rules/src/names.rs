@@ -1,0 +1,13 @@
+//! What names mean (JLS 6.5), and who may use them (JLS 6.6).
+
+mod access;
+mod classes;
+mod imports;
+mod selections;
+mod variables;
+mod written;
+
+pub(crate) use self::access::Receiver;
+pub(crate) use self::classes::{NameCache, TypeName};
+pub(crate) use self::variables::{Usage, Variable};
+pub(crate) use self::written::Qualifier;

@@ -1,0 +1,227 @@
+//! What the top of a file brings into scope (JLS 7.3, 7.5), in the order in which one shadows the
+//! other (JLS 6.4.1).
+
+use cofj_java_facts::{ClassId, Flags, Found, Name, Package, Unknown};
+use cofj_java_hir::{ClassKind, ImportKind, TypeId, TypeRef};
+use smallvec::SmallVec;
+
+use super::TypeName;
+use crate::Solver;
+
+/// What a dotted name in an import means.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Imported {
+    Package(Name),
+    Class(ClassId),
+    /// A class that is missing or in error, or something inside one.
+    Unknown(Unknown),
+}
+
+impl<'a> Solver<'a> {
+    /// The dotted name that a chain of names spells.
+    pub(crate) fn dotted(&self, path: TypeId) -> Name {
+        let chain = std::iter::successors(Some(path), |&it| self.split_path(it).0);
+        let mut names: SmallVec<[&str; 8]> =
+            chain.map(|it| self.split_path(it).1.as_str()).collect();
+        names.reverse();
+        Name::new(&names.join("."))
+    }
+
+    pub(crate) fn split_path(&self, path: TypeId) -> (Option<TypeId>, Name) {
+        match self.hir[path] {
+            TypeRef::Named { qualifier, name, .. } => (qualifier, name),
+            _ => (None, Name::EMPTY),
+        }
+    }
+
+    /// An import's name starts with a package, whatever else is in scope.
+    fn imported(&mut self, path: TypeId) -> Imported {
+        let (qualifier, name) = self.split_path(path);
+        let Some(qualifier) = qualifier else { return Imported::Package(name) };
+        match self.nested(|it| it.imported(qualifier)) {
+            Imported::Package(package) => match self.types.top_level_class(package, name) {
+                Found::Class(class) => Imported::Class(class),
+                Found::Missing => Imported::Unknown(Unknown::Missing(ClassId::new(package, name))),
+                Found::Perhaps if looks_like_class(name) => {
+                    Imported::Unknown(Unknown::Missing(ClassId::new(package, name)))
+                }
+                Found::Perhaps | Found::No => Imported::Package(package.dot(name)),
+            },
+            Imported::Class(class) => match self.member_class(class, name) {
+                TypeName::Class(member) => Imported::Class(member),
+                _ => Imported::Unknown(Unknown::Error),
+            },
+            unknown => unknown,
+        }
+    }
+
+    /// The class that an import must name, or else why it is not known.
+    fn imported_class(&mut self, path: TypeId) -> Result<ClassId, Unknown> {
+        match (self.imported(path), self.split_path(path)) {
+            (Imported::Class(class), _) => Ok(class),
+            (Imported::Unknown(why), _) => Err(why),
+            (Imported::Package(_), (Some(package), name)) => {
+                let package = self.dotted(package);
+                Err(match self.types.top_level_class(package, name) {
+                    Found::Perhaps => Unknown::Missing(ClassId::new(package, name)),
+                    _ => Unknown::Error,
+                })
+            }
+            (Imported::Package(_), _) => Err(Unknown::Error),
+        }
+    }
+
+    /// The classes whose static members of this name are imported: by name, or else on demand.
+    pub(crate) fn static_imports(
+        &mut self,
+        name: Name,
+        is_on_demand: bool,
+    ) -> SmallVec<[Result<ClassId, Unknown>; 2]> {
+        let mut classes = SmallVec::new();
+        for import in self.hir.imports.values() {
+            match (import.kind, self.split_path(import.path)) {
+                (ImportKind::Static, (Some(class), it)) if it == name && !is_on_demand => {
+                    classes.push(self.imported_class(class));
+                }
+                (ImportKind::StaticOnDemand, _) if is_on_demand => {
+                    classes.push(self.imported_class(import.path))
+                }
+                _ => {}
+            }
+        }
+        if is_on_demand && self.hir.has_broken_imports {
+            classes.push(Err(Unknown::Error));
+        }
+        classes
+    }
+
+    pub(super) fn find_type_in_file(&mut self, name: Name) -> TypeName<'a> {
+        let mut best = TypeName::None;
+        let ranks: [fn(&mut Self, Name) -> TypeName<'a>; 4] = [
+            Self::imported_by_name,
+            Self::in_own_package,
+            Self::imported_on_demand,
+            Self::imported_with_module,
+        ];
+        for rank in ranks {
+            best = best.or(rank(self, name));
+            if best.is_found() {
+                break;
+            }
+        }
+        best
+    }
+
+    fn imported_by_name(&mut self, name: Name) -> TypeName<'a> {
+        // An import that clashes with a class of the file is the one at fault.
+        let mut own = self.hir[self.hir.top_level].iter().map(|&it| &self.hir[it]);
+        if let Some(class) =
+            own.find(|it| it.name == name && it.kind != ClassKind::Implicit).and_then(|it| it.id)
+        {
+            return TypeName::Class(class);
+        }
+        for import in self.hir.imports.values() {
+            if import.kind == ImportKind::Single && self.split_path(import.path).1 == name {
+                return self
+                    .imported_class(import.path)
+                    .map_or_else(TypeName::Unknown, TypeName::Class);
+            }
+        }
+        self.statically_imported_class(name, false)
+    }
+
+    fn statically_imported_class(&mut self, name: Name, is_on_demand: bool) -> TypeName<'a> {
+        self.static_imports(name, is_on_demand).into_iter().fold(TypeName::None, |best, class| {
+            best.or(match class.map(|class| self.member_class(class, name)) {
+                Ok(TypeName::Class(member)) if !self.types.outline(member).flags.is_static() => {
+                    TypeName::None
+                }
+                Ok(TypeName::Class(member)) => self.if_importable(member),
+                Ok(found) => found,
+                // What is imported by name from a missing class shadows the rest, if it is a class.
+                Err(why) if !is_on_demand && looks_like_class(name) => TypeName::Unknown(why),
+                Err(why) => TypeName::Perhaps(why),
+            })
+        })
+    }
+
+    fn in_own_package(&mut self, name: Name) -> TypeName<'a> {
+        match self.in_package(self.hir.package, name) {
+            TypeName::Class(class) if self.types.outline(class).flags.contains(Flags::IMPLICIT) => {
+                TypeName::None
+            }
+            found => found,
+        }
+    }
+
+    pub(crate) fn in_package(&mut self, package: Name, name: Name) -> TypeName<'a> {
+        match self.types.top_level_class(package, name) {
+            Found::Class(class) => TypeName::Class(class),
+            Found::Missing => TypeName::Unknown(Unknown::Missing(ClassId::new(package, name))),
+            Found::Perhaps => TypeName::Perhaps(Unknown::Missing(ClassId::new(package, name))),
+            Found::No => TypeName::None,
+        }
+    }
+
+    /// An import on demand passes over what may not be used.
+    fn if_importable(&mut self, class: ClassId) -> TypeName<'a> {
+        let flags = self.types.outline(class).flags;
+        let is_importable = flags.contains(Flags::PUBLIC)
+            || !flags.is_private() && class.package() == self.hir.package;
+        if is_importable { TypeName::Class(class) } else { TypeName::NotInherited(class) }
+    }
+
+    fn offered_by(&mut self, package: Name, name: Name) -> TypeName<'a> {
+        match self.in_package(package, name) {
+            TypeName::Class(class) => self.if_importable(class),
+            found => found,
+        }
+    }
+
+    fn imported_on_demand(&mut self, name: Name) -> TypeName<'a> {
+        let mut best = self.offered_by(Name::JAVA_LANG, name);
+        for import in self.hir.imports.values().filter(|it| it.kind == ImportKind::OnDemand) {
+            best = best.or(match self.imported(import.path) {
+                Imported::Package(package) => match self.offered_by(package, name) {
+                    // The import has the fault, and a name that it was meant to supply has none.
+                    TypeName::None if self.types.package(package) == Package::Absent => {
+                        TypeName::Perhaps(Unknown::Error)
+                    }
+                    found => found,
+                },
+                // javac imports on demand only the classes that a class itself declares.
+                Imported::Class(class) => self
+                    .types
+                    .declared_class(class, name)
+                    .map_or(TypeName::None, |it| self.if_importable(it)),
+                Imported::Unknown(why) => TypeName::Perhaps(why),
+            });
+        }
+        best.or(self.statically_imported_class(name, true))
+    }
+
+    fn imported_with_module(&mut self, name: Name) -> TypeName<'a> {
+        let imports = self.hir.imports.values().filter(|it| it.kind == ImportKind::Module);
+        let mut modules: SmallVec<[Name; 2]> = imports.map(|it| self.dotted(it.path)).collect();
+        if self.hir[self.hir.top_level].iter().any(|&it| self.hir[it].kind == ClassKind::Implicit) {
+            modules.push(Name::JAVA_BASE);
+        }
+        modules.into_iter().fold(TypeName::None, |best, module| {
+            match self.types.module_packages(module) {
+                Ok(packages) => {
+                    packages.iter().fold(best, |best, &it| best.or(self.offered_by(it, name)))
+                }
+                Err(Package::Missing) => {
+                    best.or(TypeName::Perhaps(Unknown::Missing(ClassId::new(module, name))))
+                }
+                Err(_) => best.or(TypeName::Perhaps(Unknown::Error)),
+            }
+        })
+    }
+}
+
+/// Where a missing library leaves it open whether a name is a class or a package, its first letter
+/// decides. That only ever picks between two unknown things.
+pub(crate) fn looks_like_class(name: Name) -> bool {
+    name.as_str().starts_with(|first: char| !first.is_lowercase())
+}
