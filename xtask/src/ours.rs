@@ -8,7 +8,8 @@ use std::time::Duration;
 
 use anyhow::Context;
 use cofj_base::{Code, Database, Diagnostic, Language, Severity, Source};
-use cofj_program::{Options, Project};
+use cofj_files::{Reading, Sources};
+use cofj_program::{Edits, Inspected, JavaOptions, Options, Project, open_java};
 
 use crate::findings::line_of;
 use crate::judge::Subject;
@@ -47,7 +48,13 @@ impl Checker {
     pub(crate) fn load(subject: &Subject) -> anyhow::Result<Checker> {
         let paths = subject.files.iter().map(|file| file.path.to_string_lossy().into());
         let files = Vec::from_iter(paths.zip(sources(subject)));
-        let mut project = Project::new(Database::default(), Options::default(), false);
+        // For javac, a class that is nowhere is always an error.
+        let java = JavaOptions { is_complete: true, ..open_java(&subject.flags, Edits::Possible)? };
+        let options = Options { java, ..Options::default() };
+        let mut project = Project::new(Database::default(), options, false);
+        let roots = Sources::folders_of(&subject.flags.source_path);
+        let reading = Reading { reads_ignored: true, ..Reading::default() };
+        project.supply(Sources::load(roots, reading, &|| ()).1.changes);
         project.change(files.iter().cloned().map(|(path, source)| (path, Some(source))).collect());
         Ok(Checker { project, files })
     }
@@ -93,11 +100,12 @@ impl Checker {
 
     pub(crate) fn expressions(&self, file: usize) -> Result<Vec<OurEntry>, String> {
         let (program, file) = self.project.file(&self.files[file].0).ok_or("it is not loaded")?;
-        let expressions = contain(|| program.expressions(self.project.db(), file))?;
-        let entry = |it: cofj_base::Expression| OurEntry {
-            range: it.range.into(),
-            ty: it.ty,
-            declaration: None,
+        let db = self.project.db();
+        let expressions = contain(|| program.java(db).inspect(db, file))?;
+        let entry = |Inspected { range, ty, declaration }| OurEntry {
+            range: range.into(),
+            ty,
+            declaration,
         };
         Ok(expressions.into_iter().map(entry).collect())
     }

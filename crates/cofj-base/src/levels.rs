@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Code, Db, Diagnostic, Severity, near};
+use crate::{Code, Db, Diagnostic, File, Severity, near};
 
 /// What the user has asked of warnings and notes.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -24,9 +24,23 @@ impl Levels {
     }
 
     /// Takes all that was found in some files, and returns what is reported, by path and position.
-    pub fn report(&self, db: &dyn Db, mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    pub fn report(&self, db: &dyn Db, all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        self.report_with(all, |file| file.path(db), |file| file.source(db).text())
+    }
+
+    /// Like [`Levels::report`], for the one file that has this text.
+    pub fn report_in_file(&self, text: &str, all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        if all.is_empty() { all } else { self.report_with(all, |_| "", |_| text) }
+    }
+
+    fn report_with<'a>(
+        &self,
+        mut all: Vec<Diagnostic>,
+        path: impl Fn(File) -> &'a str,
+        text: impl Fn(File) -> &'a str,
+    ) -> Vec<Diagnostic> {
         for it in &mut all {
-            let text = &it.span.file.source(db).text()[it.span.range];
+            let text = &text(it.span.file)[it.span.range];
             if it.fix.as_ref().is_some_and(|fix| near::look_the_same(text, &fix.replacement)) {
                 it.help = Some(
                     "the two names look the same, but one has its accents as separate characters"
@@ -39,7 +53,7 @@ impl Levels {
         });
         all.sort_by_cached_key(|it| {
             let range = it.span.range;
-            (it.span.file.path(db), range.start(), range.end(), it.code, it.message.clone())
+            (path(it.span.file), range.start(), range.end(), it.code, it.message.clone())
         });
         keep_only_encoding_errors(all)
     }

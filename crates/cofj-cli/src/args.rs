@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand, ValueEnum};
 use cofj_base::{Code, Severity};
+use cofj_files::Encoding;
+use cofj_java_project::JavaSettings;
 
 /// An incremental, co-contextual type checker for Featherweight Java
 #[derive(Debug, Parser)]
@@ -63,6 +65,7 @@ pub(crate) enum Command {
 Examples:
   cofj check                       Check the current folder as one program
   cofj check --watch src           Check again on every save
+  cofj check -cp 'lib/*' src       Check Java against its libraries
   cofj check --each exercises      Check each file as a program of its own
   cofj check --lang fj Pair.java   Check FJ that was saved as .java
 
@@ -101,6 +104,21 @@ pub(crate) struct CheckArgs {
     /// Print the queries run and reused, and times, to standard error
     #[arg(long)]
     pub(crate) stats: bool,
+    #[command(flatten)]
+    pub(crate) inputs: InputArgs,
+}
+
+/// How files are read, and what Java is checked against.
+#[derive(Debug, Default, clap::Args)]
+pub(crate) struct InputArgs {
+    /// The encoding of files that have no byte-order mark [default: UTF-8]
+    #[arg(long, value_name = "NAME")]
+    pub(crate) encoding: Option<Encoding>,
+    /// Also read what .gitignore and .ignore name
+    #[arg(long)]
+    pub(crate) no_ignore: bool,
+    #[command(flatten)]
+    pub(crate) java: JavaSettings,
 }
 
 #[derive(Debug, clap::Args)]
@@ -131,6 +149,8 @@ pub(crate) struct RequirementsArgs {
     /// How to print them
     #[arg(long, value_enum, default_value_t)]
     pub(crate) format: RequirementsFormat,
+    #[command(flatten)]
+    pub(crate) inputs: InputArgs,
 }
 
 #[derive(Debug, clap::Args)]

@@ -1,14 +1,14 @@
 //! `cofj check`.
 
-use std::mem::ManuallyDrop;
 use std::time::Instant;
 
 use anyhow::ensure;
 use cofj_base::Levels;
-use cofj_files::Watcher;
-use cofj_program::{Options, Project};
+use cofj_files::{Sources, Watcher};
+use cofj_program::{Edits, Options, Project};
 
 use crate::args::{CheckArgs, Engine, Format};
+use crate::inputs::Inputs;
 use crate::progress::Progress;
 use crate::render::Report;
 use crate::stats::Stats;
@@ -21,41 +21,47 @@ pub(crate) fn run(args: &CheckArgs) -> anyhow::Result<Status> {
     );
     inputs::start_threads(args.threads)?;
     // Watching starts first, so that no change slips in between reading and watching.
-    let watcher = args.watch.then(|| Watcher::start(&args.paths)).transpose()?;
+    let watched =
+        || [args.paths.clone(), Sources::folders_of(&args.inputs.java.source_path)].concat();
+    let mut watcher = args.watch.then(|| Watcher::start(&watched())).transpose()?;
     let (mut stats, db) = Stats::new(args.stats);
     let (start, progress) = (Instant::now(), Progress::start(&args.paths));
-    let (sources, files) = inputs::read(&args.paths, args.lang, &progress)?;
-    let mut watching = watcher.map(|watcher| (watcher, sources));
-    match &mut watching {
-        Some((watcher, sources)) => watcher.follow_links(sources)?,
-        None => inputs::ensure_some(&files, &args.paths)?,
+    let mut inputs = Inputs::read(&args.paths, args.lang, &args.inputs, &progress)?;
+    match &mut watcher {
+        Some(watcher) => watcher.follow_links(&inputs.checked)?,
+        None => inputs::ensure_some(&inputs.files, &args.paths)?,
     }
-    progress.start_checking(&files);
+    progress.start_checking(&inputs.files);
+    let edits = if args.watch { Edits::Expected } else { Edits::Unlikely };
+    let java = inputs.open_java(&args.inputs, edits)?;
     stats.lap("read");
 
     let options = Options {
         engine: args.engine.into(),
         is_open: args.open,
         levels: Levels { allowed: args.allow.clone(), denied: args.deny.clone() },
+        java,
     };
-    // Freeing all of this just before the process ends would take a good part of its time.
-    let mut project = ManuallyDrop::new(Project::new(db, options, args.each));
-    project.change(files);
+    let mut project = inputs.load_into(Project::new(db, options, args.each));
     let mut printed = check(args, &mut project, &mut stats, progress, start)?;
-    let Some((mut watcher, mut sources)) = watching else { return Ok(printed.status) };
+    let Some(mut watcher) = watcher else {
+        std::mem::forget(inputs);
+        return Ok(printed.status);
+    };
 
     while printed.is_read {
         let touched = watcher.wait()?;
         let start = stats.restart();
-        let update = sources.refresh(touched.as_deref());
-        update.errors.iter().for_each(report_trouble);
+        let update = inputs.checked.refresh(touched.as_deref());
+        let supplied = inputs.supplied.refresh(touched.as_deref());
+        update.errors.iter().chain(&supplied.errors).for_each(report_trouble);
         if update.has_walked {
             watcher
-                .follow_links(&sources)
+                .follow_links(&inputs.checked)
                 .unwrap_or_else(|error| report_trouble(format_args!("{error:#}")));
         }
         stats.lap("read");
-        if project.change(update.changes) {
+        if project.supply(supplied.changes) | project.change(update.changes) {
             printed = check(args, &mut project, &mut stats, Progress::HIDDEN, start)?;
         }
     }

@@ -6,14 +6,15 @@ use cofj_check::{Fragment, MAX_EXPLAINED, Site};
 use cofj_program::Options;
 
 use crate::args::{
-    ExplainArgs, ExplainFormat, Format, FragmentArgs, RequirementsArgs, RequirementsFormat,
+    ExplainArgs, ExplainFormat, Format, FragmentArgs, InputArgs, RequirementsArgs,
+    RequirementsFormat,
 };
 use crate::inputs::Loaded;
 use crate::render::{Report, derivation, svg, write_json};
 use crate::{Status, output, report_trouble};
 
 pub(crate) fn requirements(args: &RequirementsArgs) -> anyhow::Result<Status> {
-    let loaded = load(&args.fragment)?;
+    let loaded = load(&args.fragment, &args.inputs)?;
     let is_json = args.format == RequirementsFormat::Json;
     let (selected, faults) = select(&loaded, &args.fragment)?;
     let Some(needs) = selected.filter(|_| faults.is_empty()).and_then(|it| it.needs(&loaded))
@@ -38,7 +39,7 @@ pub(crate) fn requirements(args: &RequirementsArgs) -> anyhow::Result<Status> {
 
 /// A fragment with a type error is explained too, since that shows where the error arises.
 pub(crate) fn explain(args: &ExplainArgs) -> anyhow::Result<Status> {
-    let loaded = load(&args.fragment)?;
+    let loaded = load(&args.fragment, &InputArgs::default())?;
     let (selected, faults) = select(&loaded, &args.fragment)?;
     let Some(selected) = selected.filter(|_| !faults.iter().any(|it| is_unreadable(it))) else {
         return refuse(&loaded, faults, args.format == ExplainFormat::Json);
@@ -61,9 +62,9 @@ pub(crate) fn explain(args: &ExplainArgs) -> anyhow::Result<Status> {
     Ok(report.summary.status())
 }
 
-fn load(args: &FragmentArgs) -> anyhow::Result<Loaded> {
+fn load(args: &FragmentArgs, inputs: &InputArgs) -> anyhow::Result<Loaded> {
     let options = Options { is_open: true, ..Options::default() };
-    Loaded::new(&args.paths, args.expression.as_deref(), args.lang, options)
+    Loaded::new(&args.paths, args.expression.as_deref(), args.lang, inputs, options)
 }
 
 fn is_unreadable(diagnostic: &Diagnostic) -> bool {

@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use anyhow::{Context, bail, ensure};
 use cofj_base::{Change, Database, Source};
 use cofj_check::Site;
-use cofj_files::{Sources, display_name};
-use cofj_program::{Options, Program, Project};
+use cofj_files::{Reading, Sources, display_name};
+use cofj_program::{Edits, JavaOptions, JavaSettings, Options, Program, Project, open_java};
 
-use crate::args::Language;
+use crate::args::{InputArgs, Language};
 use crate::progress::Progress;
 use crate::report_trouble;
 
@@ -19,20 +19,57 @@ pub(crate) fn start_threads(count: Option<u16>) -> anyhow::Result<()> {
     pool.use_current_thread().build_global().context("cannot start threads")
 }
 
-/// Reads every source file at or below the paths. It is an error if one cannot be read, since the
-/// others would then get errors that are not theirs.
-pub(crate) fn read(
-    paths: &[PathBuf],
-    language: Option<Language>,
-    progress: &Progress,
-) -> anyhow::Result<(Sources, Vec<Change>)> {
-    let (sources, update) =
-        Sources::load(paths.to_vec(), language.map(Into::into), &|| progress.file_read());
-    if let Some((last, others)) = update.errors.split_last() {
-        others.iter().for_each(report_trouble);
-        bail!("{last}");
+/// The files of a run.
+pub(crate) struct Inputs {
+    pub(crate) checked: Sources,
+    /// Those of the source path.
+    pub(crate) supplied: Sources,
+    pub(crate) files: Vec<Change>,
+    supplied_files: Vec<Change>,
+}
+
+impl Inputs {
+    /// Reads every source file at or below the paths. It is an error if one cannot be read, since the
+    /// others would then get errors that are not theirs.
+    pub(crate) fn read(
+        paths: &[PathBuf],
+        language: Option<Language>,
+        args: &InputArgs,
+        progress: &Progress,
+    ) -> anyhow::Result<Inputs> {
+        let encoding = args.encoding.unwrap_or_default();
+        let load = |roots, language, reads_ignored| {
+            let reading = Reading { language, encoding, reads_ignored };
+            let (sources, update) = Sources::load(roots, reading, &|| progress.file_read());
+            if let Some((last, others)) = update.errors.split_last() {
+                others.iter().for_each(report_trouble);
+                bail!("{last}");
+            }
+            Ok((sources, update.changes))
+        };
+        let (checked, files) = load(paths.to_vec(), language.map(Into::into), args.no_ignore)?;
+        // A source path often leads to generated files, which are ignored.
+        let (supplied, supplied_files) =
+            load(Sources::folders_of(&args.java.source_path), None, true)?;
+        Ok(Inputs { checked, supplied, files, supplied_files })
     }
-    Ok((sources, update.changes))
+
+    /// A run with no Java does not even look for a JDK.
+    pub(crate) fn open_java(&self, args: &InputArgs, edits: Edits) -> anyhow::Result<JavaOptions> {
+        let mut sources = self.files.iter().filter_map(|it| it.1.as_ref());
+        let is_needed = edits != Edits::Unlikely
+            || args.java != JavaSettings::default()
+            || sources.any(|it| it.language() == cofj_base::Language::Java);
+        Ok(if is_needed { open_java(&args.java, edits)? } else { JavaOptions::default() })
+    }
+
+    /// Hands the files over. Freeing the project just before the process ends would take a good part of
+    /// its time.
+    pub(crate) fn load_into(&mut self, mut project: Project) -> ManuallyDrop<Project> {
+        project.supply(std::mem::take(&mut self.supplied_files));
+        project.change(std::mem::take(&mut self.files));
+        ManuallyDrop::new(project)
+    }
 }
 
 pub(crate) fn ensure_some(files: &[Change], paths: &[PathBuf]) -> anyhow::Result<()> {
@@ -51,7 +88,6 @@ const EXPRESSION: &str = "<expression>";
 
 /// One program, for the commands that look into it.
 pub(crate) struct Loaded {
-    /// Freeing it just before the process ends would only take time.
     pub(crate) project: ManuallyDrop<Project>,
     pub(crate) program: Program,
 }
@@ -61,6 +97,7 @@ impl Loaded {
         paths: &[PathBuf],
         expression: Option<&str>,
         language: Option<Language>,
+        args: &InputArgs,
         options: Options,
     ) -> anyhow::Result<Loaded> {
         ensure!(
@@ -69,14 +106,14 @@ impl Loaded {
         );
         start_threads(None)?;
         let progress = Progress::start(paths);
-        let (_, mut files) = read(paths, language, &progress)?;
+        let mut inputs = Inputs::read(paths, language, args, &progress)?;
         if !paths.is_empty() {
-            ensure_some(&files, paths)?;
+            ensure_some(&inputs.files, paths)?;
         }
-        files.extend(expression.map(|text| (EXPRESSION.into(), Some(Source::new(text)))));
-        progress.start_checking(&files);
-        let mut project = ManuallyDrop::new(Project::new(Database::default(), options, false));
-        project.change(files);
+        inputs.files.extend(expression.map(|text| (EXPRESSION.into(), Some(Source::new(text)))));
+        progress.start_checking(&inputs.files);
+        let options = Options { java: inputs.open_java(args, Edits::Unlikely)?, ..options };
+        let mut project = inputs.load_into(Project::new(Database::default(), options, false));
         project.prepare(&|bytes| progress.checked(bytes));
         Ok(Loaded { program: project.programs()[0], project })
     }

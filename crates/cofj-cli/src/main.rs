@@ -31,18 +31,7 @@ enum Status {
 }
 
 fn main() -> ! {
-    let args = Args::parse();
-    anstream::ColorChoice::from(args.color).write_global();
-    let result = match args.command {
-        Command::Check(args) => check::run(&args),
-        Command::Requirements(args) => fragment::requirements(&args),
-        Command::Explain(args) => fragment::explain(&args),
-        Command::Run(args) => run::run(&args),
-        Command::Lsp { .. } => Ok(if cofj_lsp::serve() { Status::Success } else { Status::Errors }),
-        Command::Rule { code } => rule::run(code),
-        Command::Completions { shell } => completions(shell),
-    };
-    let status = result.unwrap_or_else(|error| {
+    let status = run().unwrap_or_else(|error| {
         report_trouble(format_args!("{error:#}"));
         Status::Trouble
     });
@@ -50,6 +39,20 @@ fn main() -> ! {
     // notices. This one runs no handlers, and so flushes nothing.
     _ = io::stdout().flush();
     signal_hook::low_level::exit(status as i32)
+}
+
+fn run() -> anyhow::Result<Status> {
+    let args = Args::parse_from(cofj_java_project::expand_arguments(std::env::args_os())?);
+    anstream::ColorChoice::from(args.color).write_global();
+    match args.command {
+        Command::Check(args) => check::run(&args),
+        Command::Requirements(args) => fragment::requirements(&args),
+        Command::Explain(args) => fragment::explain(&args),
+        Command::Run(args) => run::run(&args),
+        Command::Lsp { .. } => Ok(if cofj_lsp::serve() { Status::Success } else { Status::Errors }),
+        Command::Rule { code } => rule::run(code),
+        Command::Completions { shell } => completions(shell),
+    }
 }
 
 fn completions(shell: clap_complete::Shell) -> anyhow::Result<Status> {

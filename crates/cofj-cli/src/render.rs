@@ -33,6 +33,8 @@ pub(crate) struct Summary {
     errors: usize,
     warnings: usize,
     unsupported: usize,
+    /// How many files have a note that is silenced.
+    silenced: usize,
 }
 
 /// A span as the user counts.
@@ -44,7 +46,11 @@ struct Location<'p> {
 
 impl<'p> Report<'p> {
     pub(crate) fn of(project: &'p Project) -> Report<'p> {
-        Report::new(project, project.diagnostics().collect())
+        let mut report = Report::new(project, project.diagnostics().collect());
+        if report.summary.unsupported == 0 {
+            report.summary.silenced = project.unchecked_file_count();
+        }
+        report
     }
 
     pub(crate) fn new(project: &'p Project, diagnostics: Vec<&'p Diagnostic>) -> Report<'p> {
@@ -55,6 +61,7 @@ impl<'p> Report<'p> {
             errors: count(Severity::Error),
             warnings: count(Severity::Warning),
             unsupported: diagnostics.iter().filter(|it| it.code == Code::Unsupported).count(),
+            silenced: 0,
         };
         Report { db: project.db(), diagnostics, summary }
     }
@@ -100,6 +107,9 @@ impl fmt::Display for Summary {
         }
         if self.unsupported > 0 {
             write!(f, ", {} unsupported", self.unsupported)?;
+        }
+        if self.silenced > 0 {
+            write!(f, ", {} not checked in full", counted(self.silenced, "file", "files"))?;
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ use cofj_check::Site;
 use cofj_eval::{Reduction, evaluate};
 use cofj_program::Options;
 
-use crate::args::{Format, RunArgs};
+use crate::args::{Format, InputArgs, RunArgs};
 use crate::inputs::Loaded;
 use crate::render::Report;
 use crate::{Status, output};
@@ -17,8 +17,13 @@ use crate::{Status, output};
 const MAX_VALUE_TEXT: usize = 16 << 20;
 
 pub(crate) fn run(args: &RunArgs) -> anyhow::Result<Status> {
-    let loaded =
-        Loaded::new(&args.paths, args.expression.as_deref(), args.lang, Options::default())?;
+    let loaded = Loaded::new(
+        &args.paths,
+        args.expression.as_deref(),
+        args.lang,
+        &InputArgs::default(),
+        Options::default(),
+    )?;
     let (project, db) = (&*loaded.project, loaded.project.db());
     let report = Report::of(project);
     if report.summary.status() != Status::Success {

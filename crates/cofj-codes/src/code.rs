@@ -46,6 +46,9 @@ codes! {
 
     // Only Java has the codes from here on.
     Unsupported => support::UNSUPPORTED,
+    NewerRelease => support::NEWER_RELEASE,
+    DamagedClassFile => support::DAMAGED_CLASS_FILE,
+    InternalError => support::INTERNAL_ERROR,
 
     Inaccessible => names::INACCESSIBLE,
     AmbiguousName => names::AMBIGUOUS_NAME,

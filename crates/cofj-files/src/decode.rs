@@ -1,14 +1,46 @@
 //! Bytes to text. This is the one place that knows about encodings.
 
+use std::str::FromStr;
+
 use cofj_base::{Refusal, Source};
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::{UTF_8, UTF_16BE};
+
+/// The encoding of files that have no byte-order mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding(&'static encoding_rs::Encoding);
+
+impl Default for Encoding {
+    fn default() -> Encoding {
+        Encoding(UTF_8)
+    }
+}
+
+impl FromStr for Encoding {
+    type Err = String;
+
+    /// Takes the web's names, and Java's spellings of them, such as `ISO8859_1`.
+    fn from_str(name: &str) -> Result<Encoding, String> {
+        let named = |name: &str| encoding_rs::Encoding::for_label_no_replacement(name.as_bytes());
+        // The web reads unmarked UTF-16 in the other order.
+        let as_in_java = name.eq_ignore_ascii_case("UTF-16").then_some(UTF_16BE);
+        let found = as_in_java.or_else(|| named(name)).or_else(|| named(&name.replace('_', "-")));
+        found.map(Encoding).ok_or_else(|| {
+            format!("`{name}` is not a known encoding, such as `UTF-8`, `windows-1252` or `GBK`")
+        })
+    }
+}
 
 /// Decodes UTF-8, or UTF-16 with a byte-order mark, and drops the mark.
 ///
 /// Each byte that is not UTF-8 becomes one replacement character, so that columns are those of a
 /// single-byte code page. The parser reports the character unless it is in a comment.
 pub fn decode(bytes: &[u8]) -> Source {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
+    decode_as(bytes, Encoding::default())
+}
+
+/// Like [`decode`], with another encoding for bytes that have no mark.
+pub fn decode_as(bytes: &[u8], unmarked: Encoding) -> Source {
+    let (encoding, mark) = encoding_rs::Encoding::for_bom(bytes).unwrap_or((unmarked.0, 0));
     let bytes = &bytes[mark..];
     if encoding != UTF_8 {
         return text(&encoding.decode_without_bom_handling(bytes).0);
@@ -45,6 +77,16 @@ mod tests {
         for bytes in [text.into(), marked, utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
             assert_eq!(decode(&bytes), Source::new(text));
         }
+    }
+
+    #[test]
+    fn a_named_encoding_counts_unless_there_is_a_mark() {
+        let read = |bytes: &[u8], name: &str| decode_as(bytes, name.parse().unwrap());
+        assert_eq!(read(b"\xe9", "ISO8859_1"), Source::new("é"));
+        assert_eq!(read(b"\xd6\xd0", "GBK"), Source::new("中"));
+        assert_eq!(read(b"\0a", "UTF-16"), Source::new("a"));
+        assert_eq!(read("\u{feff}é".as_bytes(), "Cp1252"), Source::new("é"));
+        assert!("klingon".parse::<Encoding>().is_err());
     }
 
     #[test]

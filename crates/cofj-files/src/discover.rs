@@ -8,6 +8,7 @@ use std::io;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
+use cofj_base::Language;
 use ignore::WalkBuilder;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -53,9 +54,25 @@ pub(crate) struct Discovery {
     pub(crate) errors: Vec<ReadError>,
     /// Resolving a path costs a system call for each component, so folders are resolved once.
     real_folders: FxHashMap<OsString, PathBuf>,
+    reads_ignored: bool,
+}
+
+/// Whether a Java file lies in one of the folders that javadoc keeps for examples. Those are no
+/// packages, and their files are not meant to compile.
+fn is_documentation(file: &Path, root: &Path) -> bool {
+    let is_for_javadoc = |it: Component<'_>| {
+        ["snippet-files", "doc-files"].iter().any(|name| it.as_os_str() == *name)
+    };
+    file.as_os_str().as_encoded_bytes().contains(&b'-')
+        && Language::of(file) == Language::Java
+        && file.strip_prefix(root).is_ok_and(|below| below.components().any(is_for_javadoc))
 }
 
 impl Discovery {
+    pub(crate) fn new(reads_ignored: bool) -> Discovery {
+        Discovery { reads_ignored, ..Discovery::default() }
+    }
+
     /// `on_new` is called with each file when it is first found.
     pub(crate) fn add(&mut self, path: &Path, on_new: &mut dyn FnMut(&Path)) {
         match path.symlink_metadata() {
@@ -66,11 +83,14 @@ impl Discovery {
     }
 
     fn add_folder(&mut self, folder: &Path, on_new: &mut dyn FnMut(&Path)) {
-        for entry in WalkBuilder::new(folder).follow_links(true).require_git(false).build() {
+        let mut walk = WalkBuilder::new(folder);
+        walk.standard_filters(!self.reads_ignored).hidden(true);
+        for entry in walk.follow_links(true).require_git(false).build() {
             match entry {
                 Ok(entry) => {
                     if entry.file_type().is_some_and(|it| it.is_file())
                         && is_source_name(entry.path())
+                        && !is_documentation(entry.path(), folder)
                     {
                         let is_link = entry.path_is_symlink();
                         self.add_file(entry.into_path(), is_link, on_new);

@@ -12,9 +12,9 @@ mod watch;
 use std::path::PathBuf;
 use std::{fmt, io};
 
-pub use crate::decode::decode;
+pub use crate::decode::{Encoding, decode, decode_as};
 pub use crate::discover::{display_name, is_source_name};
-pub use crate::sources::{STDIN, Sources, Update};
+pub use crate::sources::{Reading, STDIN, Sources, Update};
 pub use crate::watch::Watcher;
 
 /// A path that could not be read.

@@ -7,18 +7,21 @@ use std::sync::mpsc;
 
 use cofj_base::{MAX_FILE_SIZE, Refusal, Source};
 
-use crate::decode;
+use crate::{Encoding, decode_as};
 
 /// Reads the files that `list` names, while it is still looking for more. Returns its result, and
 /// their contents in its order, as FJ. `progress` is called for each file.
 pub(crate) fn read_all<R>(
+    encoding: Encoding,
     progress: &(dyn Fn() + Sync),
     list: impl FnOnce(&mut dyn FnMut(&Path)) -> R,
 ) -> (R, Vec<io::Result<Source>>) {
     const BATCH: usize = 32;
     let read_batch = &|paths: Vec<PathBuf>| {
         let mut buffer = Vec::new();
-        Vec::from_iter(paths.iter().inspect(|_| progress()).map(|path| read(path, &mut buffer)))
+        Vec::from_iter(
+            paths.iter().inspect(|_| progress()).map(|path| read(path, encoding, &mut buffer)),
+        )
     };
     let (sender, batches) = mpsc::channel();
     let (result, last) = rayon::in_place_scope(|scope| {
@@ -39,27 +42,35 @@ pub(crate) fn read_all<R>(
 }
 
 /// `buffer` is scratch space.
-fn read(path: &Path, buffer: &mut Vec<u8>) -> io::Result<Source> {
+fn read(path: &Path, encoding: Encoding, buffer: &mut Vec<u8>) -> io::Result<Source> {
     // Most files end within this, and then asking for their size would be a wasted system call.
     const SMALL: usize = 64 << 10;
     let file = File::open(path)?;
     buffer.clear();
     buffer.reserve(SMALL);
     if (&file).take(SMALL as u64).read_to_end(buffer)? < SMALL {
-        return Ok(interpret(buffer));
+        return Ok(interpret(buffer, encoding));
     }
     if file.metadata()?.len() > MAX_FILE_SIZE as u64 {
         return Ok(Source::Refused(Refusal::TooLarge));
     }
-    read_rest(&file, buffer)
+    read_rest(&file, encoding, buffer)
 }
 
 /// Reads a stream to its end, or just past the limit.
-pub(crate) fn read_rest(stream: impl Read, buffer: &mut Vec<u8>) -> io::Result<Source> {
+pub(crate) fn read_rest(
+    stream: impl Read,
+    encoding: Encoding,
+    buffer: &mut Vec<u8>,
+) -> io::Result<Source> {
     stream.take((MAX_FILE_SIZE + 1 - buffer.len()) as u64).read_to_end(buffer)?;
-    Ok(interpret(buffer))
+    Ok(interpret(buffer, encoding))
 }
 
-fn interpret(bytes: &[u8]) -> Source {
-    if bytes.len() > MAX_FILE_SIZE { Source::Refused(Refusal::TooLarge) } else { decode(bytes) }
+fn interpret(bytes: &[u8], encoding: Encoding) -> Source {
+    if bytes.len() > MAX_FILE_SIZE {
+        Source::Refused(Refusal::TooLarge)
+    } else {
+        decode_as(bytes, encoding)
+    }
 }

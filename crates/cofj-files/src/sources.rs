@@ -9,16 +9,25 @@ use rustc_hash::FxHashSet;
 
 use crate::discover::{Discovery, Found, Named};
 use crate::read::{read_all, read_rest};
-use crate::{ReadError, is_source_name};
+use crate::{Encoding, ReadError, is_source_name};
 
 /// The path that stands for standard input.
 pub const STDIN: &str = "-";
 
+/// How files are found and read.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reading {
+    /// Overrides what the files' names say.
+    pub language: Option<Language>,
+    pub encoding: Encoding,
+    /// Whether `.gitignore` and `.ignore` do not count.
+    pub reads_ignored: bool,
+}
+
 /// The source files at or below some paths.
 pub struct Sources {
     roots: Vec<PathBuf>,
-    /// Overrides what the files' names say.
-    language: Option<Language>,
+    reading: Reading,
     files: Found,
     /// Where the files are, to recognize a folder that is gone.
     folders: FxHashSet<PathBuf>,
@@ -38,13 +47,14 @@ impl Sources {
     /// Finds and reads every file, in parallel. `progress` is called after each one.
     pub fn load(
         roots: Vec<PathBuf>,
-        language: Option<Language>,
+        reading: Reading,
         progress: &(dyn Fn() + Sync),
     ) -> (Sources, Update) {
+        let Reading { language, encoding, .. } = reading;
         let mut sources =
-            Sources { roots, language, files: Found::default(), folders: FxHashSet::default() };
+            Sources { roots, reading, files: Found::default(), folders: FxHashSet::default() };
         let (Discovery { found, errors, .. }, contents) =
-            read_all(progress, |start_reading| sources.discover(start_reading));
+            read_all(encoding, progress, |start_reading| sources.discover(start_reading));
         let mut update =
             Update { changes: Vec::with_capacity(found.len()), errors, has_walked: true };
         let mut files = vec![None; found.len()];
@@ -55,10 +65,17 @@ impl Sources {
         sources.files = found;
         if sources.roots.iter().any(|root| root.as_os_str() == STDIN) {
             let stdin = Named { path: STDIN.into(), name: "<stdin>".into(), number: 0 };
-            update.push(&stdin, read_rest(io::stdin().lock(), &mut Vec::new()), language);
+            update.push(&stdin, read_rest(io::stdin().lock(), encoding, &mut Vec::new()), language);
         }
         update.errors.sort_by(|a, b| a.path.cmp(&b.path));
         (sources, update)
+    }
+
+    /// The folders of a source path. As for javac, an empty entry is the current folder, and one
+    /// that is no folder is passed over.
+    pub fn folders_of(source_path: &[PathBuf]) -> Vec<PathBuf> {
+        let folder = |it: &PathBuf| if it.as_os_str().is_empty() { ".".into() } else { it.clone() };
+        source_path.iter().map(folder).filter(|it| it.is_dir()).collect()
     }
 
     /// Catches up with changes at these absolute paths, or anywhere if there is no list.
@@ -99,15 +116,16 @@ impl Sources {
             stale = files.map(|(real, _)| real.as_os_str()).collect();
         }
         let stale: Vec<_> = stale.into_iter().filter_map(|real| self.files.get(real)).collect();
-        let ((), contents) =
-            read_all(&|| {}, |read| stale.iter().for_each(|file| read(&file.path)));
+        let ((), contents) = read_all(self.reading.encoding, &|| {}, |read| {
+            stale.iter().for_each(|file| read(&file.path))
+        });
         for (file, result) in stale.into_iter().zip(contents) {
             match result {
                 // It vanished after it was found. If it comes back, that is another change.
                 Err(cause) if cause.kind() == io::ErrorKind::NotFound => {
                     update.changes.push((file.name.clone(), None))
                 }
-                result => update.push(file, result, self.language),
+                result => update.push(file, result, self.reading.language),
             }
         }
         update
@@ -143,7 +161,7 @@ impl Sources {
     }
 
     fn discover(&mut self, on_new: &mut dyn FnMut(&Path)) -> Discovery {
-        let mut discovery = Discovery::default();
+        let mut discovery = Discovery::new(self.reading.reads_ignored);
         self.roots
             .iter()
             .filter(|root| root.as_os_str() != STDIN)

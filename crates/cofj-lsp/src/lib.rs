@@ -9,6 +9,7 @@ mod convert;
 mod publish;
 mod requests;
 mod server;
+mod settings;
 mod transport;
 mod workspace;
 

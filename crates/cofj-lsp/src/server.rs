@@ -15,8 +15,9 @@ use serde_json::{Value, from_value, json};
 use crate::convert::Encoding;
 use crate::publish::Published;
 use crate::requests;
+use crate::settings::Settings;
 use crate::transport::{Event, Inbox, log, send, send_anonymous_error};
-use crate::workspace::{Document, Settings, Workspace};
+use crate::workspace::{Document, Workspace};
 
 pub(crate) struct Server {
     inbox: Inbox,

@@ -1,40 +1,18 @@
 //! The files as the editor sees them: those on disk, overlaid by the open documents.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use cofj_base::{Change, Code, Database, Db, File, Language, Levels, Source, Span};
-use cofj_files::{Sources, Update, display_name, is_source_name};
+use cofj_base::{Change, Database, Db, File, Language, Source, Span};
+use cofj_files::{Reading, Sources, Update, display_name, is_source_name};
 use cofj_ide::Analysis;
-use cofj_program::{Options, Project};
+use cofj_program::Project;
 use gen_lsp_types::{Location, Uri};
 use rustc_hash::FxHashMap;
-use serde::Deserialize;
 
 use crate::convert::Encoding;
+use crate::settings::Settings;
 use crate::transport::log;
-
-/// The counterparts of `cofj check`'s flags.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(default)]
-pub(crate) struct Settings {
-    each: bool,
-    lang: Option<LanguageSetting>,
-    allow: Vec<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum LanguageSetting {
-    Fj,
-    Java,
-}
-
-impl Settings {
-    fn language(&self) -> Option<Language> {
-        self.lang.map(|it| if it == LanguageSetting::Fj { Language::Fj } else { Language::Java })
-    }
-}
 
 pub(crate) struct Document {
     pub(crate) text: String,
@@ -55,6 +33,8 @@ pub(crate) struct Workspace {
     pub(crate) settings: Settings,
     pub(crate) encoding: Encoding,
     pub(crate) sources: Sources,
+    /// The files of the source path.
+    supplied: Sources,
     /// The files of the workspace folders, and then the other open files, each a program of its own.
     pub(crate) projects: [Project; 2],
     documents: FxHashMap<Uri, (Document, Place)>,
@@ -63,25 +43,17 @@ pub(crate) struct Workspace {
 
 impl Workspace {
     pub(crate) fn load(roots: Vec<PathBuf>, settings: Settings, encoding: Encoding) -> Workspace {
-        let code = |name: &String| {
-            Code::from_name(name).or_else(|| {
-                log(format_args!("the setting `allow` names no code: {name}"));
-                None
-            })
-        };
-        let options = Options {
-            levels: Levels {
-                allowed: settings.allow.iter().filter_map(code).collect(),
-                denied: Vec::new(),
-            },
-            ..Options::default()
-        };
+        let base = roots.first().map_or(Path::new(""), PathBuf::as_path);
+        let (options, reading) = (settings.options(base), settings.reading());
         let projects = [settings.each, true]
             .map(|each| Project::new(Database::default(), options.clone(), each));
-        let (sources, update) = Sources::load(roots.clone(), settings.language(), &|| {});
+        let (sources, update) = Sources::load(roots.clone(), reading, &|| {});
+        let reading = Reading { language: None, reads_ignored: true, ..reading };
+        let (supplied, supply) = Sources::load(settings.source_path(base), reading, &|| {});
         let (documents, uris) = Default::default();
         let mut workspace =
-            Workspace { roots, settings, encoding, sources, projects, documents, uris };
+            Workspace { roots, settings, encoding, sources, supplied, projects, documents, uris };
+        workspace.supply(supply);
         workspace.apply(update);
         workspace
     }
@@ -94,6 +66,8 @@ impl Workspace {
 
     /// Catches up with the disk. Open documents keep the editor's text.
     pub(crate) fn refresh(&mut self, touched: Option<&[PathBuf]>) {
+        let supply = self.supplied.refresh(touched);
+        self.supply(supply);
         let update = self.sources.refresh(touched);
         let has_walked = update.has_walked;
         self.apply(update);
@@ -110,6 +84,11 @@ impl Workspace {
                 self.insert(uri, document);
             }
         }
+    }
+
+    fn supply(&mut self, Update { changes, errors, .. }: Update) {
+        errors.into_iter().for_each(log);
+        self.projects.iter_mut().for_each(|project| _ = project.supply(changes.clone()));
     }
 
     fn apply(&mut self, Update { mut changes, errors, .. }: Update) {

@@ -4,12 +4,18 @@
 //!
 //! **Internal to cofj.** The stable API is the `cofj` crate.
 
-mod java;
+#[cfg(feature = "io")]
+mod open;
 mod program;
 mod project;
 
 pub use cofj_check::{Engine, HOT_FILES};
+pub use cofj_classfile::{ClassPath, ClassRoot, Roots};
+pub use cofj_java::{Edits, Inspected, JavaOptions, JavaProgram};
+#[cfg(feature = "io")]
+pub use cofj_java_project::{JavaSettings, OpenError};
 
-pub use crate::java::JavaProgram;
+#[cfg(feature = "io")]
+pub use crate::open::open_java;
 pub use crate::program::{Options, Program};
 pub use crate::project::Project;

@@ -8,16 +8,17 @@ use cofj_base::{
 };
 use salsa::Durability;
 
-use crate::{Engine, JavaProgram};
+use crate::{Engine, JavaOptions, JavaProgram};
 
 /// How a program is checked.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Options {
     /// Only FJ has several.
     pub engine: Engine,
     /// The files are a fragment, and missing classes are assumed to exist.
     pub is_open: bool,
     pub levels: Levels,
+    pub java: JavaOptions,
 }
 
 /// Files that are checked together. Its fields never change and it has no query of its own, so an
@@ -32,8 +33,8 @@ const LANGUAGES: [Language; 2] = [Language::Fj, Language::Java];
 
 impl Program {
     pub fn new(db: &dyn Db, options: &Options) -> Program {
-        let Options { engine, is_open, levels } = options.clone();
-        let java = JavaProgram::new(db, levels.clone());
+        let Options { engine, is_open, levels, java } = options.clone();
+        let java = JavaProgram::new(db, java, is_open, levels.clone());
         let fj = cofj_check::Options { engine, is_open, levels, ..Default::default() };
         Program::builder(cofj_check::Program::new(db, fj), java)
             .durability(Durability::HIGH)
@@ -93,6 +94,11 @@ impl Program {
 
     pub fn class_count(self, db: &dyn Db) -> usize {
         self.checkers(db).map(|it| it.class_count(db)).sum()
+    }
+
+    /// How many files were not checked in full, even if their notes are silenced.
+    pub fn unchecked_file_count(self, db: &dyn Db) -> usize {
+        self.java(db).report(db).unchecked_files
     }
 
     /// Does the bulk of the next check in parallel. It pays only when much has changed.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use cofj_base::{Change, Database, Diagnostic, File, Progress, Source};
+use cofj_base::{Change, Database, Diagnostic, File, Language, Progress, Source};
 use rayon::prelude::*;
 
 use crate::{Options, Program};
@@ -13,6 +13,8 @@ pub struct Project {
     db: Database,
     options: Options,
     programs: Programs,
+    /// The Java files that supply classes to every program.
+    supplied: BTreeMap<Arc<str>, Source>,
     /// How many bytes have changed since the last check.
     unchecked: usize,
 }
@@ -31,7 +33,7 @@ impl Project {
         } else {
             Programs::One(Program::new(&db, &options))
         };
-        Project { db, options, programs, unchecked: 0 }
+        Project { db, options, programs, supplied: BTreeMap::new(), unchecked: 0 }
     }
 
     pub fn db(&self) -> &Database {
@@ -72,15 +74,36 @@ impl Project {
             Programs::One(program) => program.change(&mut self.db, changes),
             Programs::Each(programs) => {
                 for change in changes {
-                    let new = || Program::new(&self.db, &self.options);
-                    programs
-                        .entry(change.0.clone())
-                        .or_insert_with(new)
-                        .change(&mut self.db, [change]);
+                    let program = *programs.entry(change.0.clone()).or_insert_with(|| {
+                        let program = Program::new(&self.db, &self.options);
+                        let supplied = self.supplied.clone().into_iter();
+                        let supplied = supplied.map(|(path, source)| (path, Some(source)));
+                        let java = *program.java(&self.db);
+                        java.supply(&mut self.db, supplied.collect());
+                        program
+                    });
+                    program.change(&mut self.db, [change]);
                 }
             }
         }
         is_different
+    }
+
+    /// Like [`Project::change`], for Java files that supply classes and are not checked.
+    pub fn supply(&mut self, mut changes: Vec<Change>) -> bool {
+        changes.retain(|(path, source)| {
+            let new = source.as_ref().filter(|it| it.language() == Language::Java);
+            let old = match new {
+                Some(new) => self.supplied.insert(path.clone(), new.clone()),
+                None => self.supplied.remove(path),
+            };
+            old.as_ref() != new
+        });
+        for program in self.programs().into_iter().filter(|_| !changes.is_empty()) {
+            let java = *program.java(&self.db);
+            java.supply(&mut self.db, changes.clone());
+        }
+        !changes.is_empty()
     }
 
     /// Makes a file hot ahead of its first edit.
@@ -106,6 +129,11 @@ impl Project {
 
     pub fn file_count(&self) -> usize {
         self.programs().into_iter().map(|program| program.file_count(&self.db)).sum()
+    }
+
+    /// How many files were not checked in full, even if their notes are silenced.
+    pub fn unchecked_file_count(&self) -> usize {
+        self.programs().into_iter().map(|program| program.unchecked_file_count(&self.db)).sum()
     }
 
     pub fn class_count(&self) -> usize {

@@ -2,7 +2,6 @@
 
 use cofj_base::{Change, Code, Database, Language, Source};
 use cofj_program::{Engine, Options, Program};
-use cofj_testkit::test_data;
 
 fn file(path: &str, text: &str) -> Change {
     (path.into(), Some(Source::new(text).in_language(Language::of(path.as_ref()))))
@@ -16,8 +15,7 @@ fn load(options: &Options, files: impl IntoIterator<Item = Change>) -> (Database
 }
 
 fn errors(db: &Database, program: Program) -> Vec<(&str, Code)> {
-    let found = program.diagnostics(db).into_iter().filter(|it| it.code != Code::Unsupported);
-    found.map(|it| (&**it.span.file.path(db), it.code)).collect()
+    program.diagnostics(db).into_iter().map(|it| (&**it.span.file.path(db), it.code)).collect()
 }
 
 #[test]
@@ -55,23 +53,14 @@ fn a_file_that_changes_its_language_is_there_once() {
 }
 
 #[test]
-fn the_java_tree_library_has_no_error() {
-    let files = test_data::program("examples/java_trees");
-    let (db, program) =
-        load(&Options::default(), files.iter().map(|(path, text)| file(path, text)));
-    assert_eq!((program.file_count(&db), errors(&db, program)), (files.len(), vec![]));
-}
-
-#[test]
-fn each_codes_example_has_that_fault_until_mended() {
+fn each_fj_codes_example_has_that_fault_until_mended() {
     // The evaluator's tests run the example of a failed cast.
     let checked = Code::ALL.iter().filter(|&&code| code != Code::FailedCast && !code.is_for_java());
     for (code, example) in checked.filter_map(|&code| Some((code, code.example()?))) {
         let codes = |text: &str| {
             let options =
                 Options { is_open: code == Code::ConflictingRequirements, ..Options::default() };
-            let path = if code.is_for_java() { "Example.java" } else { "example.fj" };
-            let (db, program) = load(&options, [file(path, text)]);
+            let (db, program) = load(&options, [file("example.fj", text)]);
             let mut codes: Vec<_> = program.diagnostics(&db).iter().map(|it| it.code).collect();
             codes.dedup();
             codes

@@ -1,5 +1,5 @@
-//! An incremental type checker for Featherweight Java and for the object core of Java. It does no
-//! I/O: you hand it text.
+//! An incremental type checker for Featherweight Java and for Java. It does no I/O: you hand it
+//! text, and [class files](JavaOptions).
 //!
 //! There are two ways in.
 //!
@@ -55,15 +55,18 @@
 
 mod diagnostic;
 mod expression;
+mod java;
 mod program;
 mod requirements;
 mod workspace;
 
 pub use cofj_base::Db;
+pub use cofj_program::ClassRoot;
 pub use salsa;
 
 pub use crate::diagnostic::{Diagnostic, Location, Position, Related, Severity};
 pub use crate::expression::{Expression, ExpressionKind};
+pub use crate::java::JavaOptions;
 pub use crate::program::{EditError, File, Program};
 pub use crate::requirements::{Item, Requirements};
 pub use crate::workspace::Workspace;

@@ -8,7 +8,7 @@ use cofj_program::Options;
 
 use crate::diagnostic::located_diagnostics;
 use crate::expression::typed_expressions;
-use crate::{Db, Diagnostic, Expression, Item, Requirements};
+use crate::{Db, Diagnostic, Expression, Item, JavaOptions, Requirements};
 
 /// Files that are checked together. It is a handle into a database, and can be the argument of a
 /// tracked function.
@@ -70,6 +70,13 @@ impl Program {
     pub(crate) fn inner(self) -> cofj_program::Program {
         let Program::Internal(inner) = self;
         inner
+    }
+
+    /// Says what Java is checked against. All Java files are then checked again, so call it again when
+    /// a jar has changed.
+    pub fn set_java_options(self, db: &mut dyn Db, options: JavaOptions) {
+        let java = *self.inner().java(db);
+        java.set_options(db, options.inner());
     }
 
     /// Adds or replaces a file. The path is any name, and orders the file among the others. The

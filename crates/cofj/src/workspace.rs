@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use cofj_base::Database;
 
-use crate::{Diagnostic, EditError, Item, Program, Requirements};
+use crate::{Diagnostic, EditError, Item, JavaOptions, Program, Requirements};
 
 /// The files of one program, and all that is known about them. An edit costs only what it changes.
 ///
@@ -29,6 +29,12 @@ impl Workspace {
     pub fn new() -> Workspace {
         let db = Database::default();
         Workspace { program: Program::new(&db), db }
+    }
+
+    /// Says what Java is checked against. All Java files are then checked again, so call it again when
+    /// a jar has changed.
+    pub fn set_java_options(&mut self, options: JavaOptions) {
+        self.program.set_java_options(&mut self.db, options);
     }
 
     /// Adds or replaces a file. The path is any name, and orders the file among the others. The

@@ -6,9 +6,9 @@ use serde_json::{Map, Value, json};
 use super::{Location, Report, Summary};
 
 pub(super) fn document(report: &Report<'_>) -> Value {
-    let Summary { files, classes, errors, warnings, unsupported } = report.summary;
+    let Summary { files, classes, errors, warnings, unsupported, silenced } = report.summary;
     let diagnostics: Vec<_> = report.diagnostics.iter().map(|it| diagnostic(report, it)).collect();
-    json!({
+    let mut document = json!({
         "diagnostics": diagnostics,
         "summary": {
             "files": files,
@@ -17,7 +17,11 @@ pub(super) fn document(report: &Report<'_>) -> Value {
             "warnings": warnings,
             "unsupported": unsupported,
         },
-    })
+    });
+    if silenced > 0 {
+        document["summary"]["unchecked_files"] = silenced.into();
+    }
+    document
 }
 
 fn diagnostic(report: &Report<'_>, it: &Diagnostic) -> Value {

@@ -1,0 +1,41 @@
+//! Checks a program of Java, and keeps the result up to date through edits. It does no I/O.
+//!
+//! **Internal to cofj.** The stable API is the `cofj` crate.
+//!
+//! ```text
+//! base, overlay -> parse -> World (classes, packages, modules) <- class files
+//!                              |  the door; facts are solved on demand
+//!                              v
+//!                     units -> faults + requirements -> diagnostics of each file
+//!                                          |
+//!                       merged at the root, where an edit looks up who asked
+//! ```
+//!
+//! A result is kept with every question that solving it has asked. An edit compares the facts of
+//! the edited file with those before, and solves again what asked about a difference. So the answer
+//! is a function of the files alone, and only its cost depends on what was checked before.
+
+mod askers;
+mod checker;
+mod class;
+mod demand;
+mod door;
+mod edit;
+mod fact;
+mod inputs;
+mod inspect;
+mod modules;
+mod notes;
+mod options;
+mod program;
+mod repair;
+mod source;
+mod units;
+mod wording;
+mod workers;
+mod world;
+
+pub use crate::checker::{Report, Work};
+pub use crate::inspect::Inspected;
+pub use crate::options::{AddedExport, Edits, JavaOptions};
+pub use crate::program::JavaProgram;

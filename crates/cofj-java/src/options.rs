@@ -1,0 +1,78 @@
+//! All that a check depends on besides its files.
+
+use std::fmt;
+use std::sync::Arc;
+
+use cofj_base::Levels;
+use cofj_classfile::ClassPath;
+
+/// The counterparts of javac's flags.
+#[derive(Clone)]
+pub struct JavaOptions {
+    /// The JDK, the module path and the class path.
+    pub classes: Arc<ClassPath>,
+    /// Whether every library is among `classes`, so that an unknown package is an error.
+    pub is_complete: bool,
+    pub release: u8,
+    pub is_preview_enabled: bool,
+    pub added_exports: Vec<AddedExport>,
+    /// Names of modules, or `ALL-SYSTEM`, `ALL-DEFAULT` and `ALL-MODULE-PATH`.
+    pub added_modules: Vec<String>,
+    pub edits: Edits,
+}
+
+/// `--add-exports module/package=to`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AddedExport {
+    pub module: String,
+    pub package: String,
+    /// Names of modules, or `ALL-UNNAMED`.
+    pub to: Vec<String>,
+}
+
+/// Whether edits follow the first check. It decides who pays for them, and changes no result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Edits {
+    /// Requirements are dropped, so an edit checks everything again.
+    Unlikely,
+    /// Requirements are kept, and the first edit of a declaration merges them.
+    #[default]
+    Possible,
+    /// The first check merges them.
+    Expected,
+}
+
+impl JavaOptions {
+    /// The release whose language is the default.
+    pub const LATEST_RELEASE: u8 = 25;
+}
+
+impl Default for JavaOptions {
+    /// No JDK and no library.
+    fn default() -> JavaOptions {
+        JavaOptions {
+            classes: Arc::default(),
+            is_complete: false,
+            release: JavaOptions::LATEST_RELEASE,
+            is_preview_enabled: false,
+            added_exports: Vec::new(),
+            added_modules: Vec::new(),
+            edits: Edits::default(),
+        }
+    }
+}
+
+impl fmt::Debug for JavaOptions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("JavaOptions").field("release", &self.release).finish_non_exhaustive()
+    }
+}
+
+/// Java's own options, and those that it shares with FJ.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Setup {
+    pub(crate) options: JavaOptions,
+    /// Every missing class is assumed to exist, and gets no note.
+    pub(crate) is_open: bool,
+    pub(crate) levels: Levels,
+}

@@ -1,0 +1,256 @@
+//! The Java files of a program, inside a salsa database.
+//!
+//! Salsa sees one query over three inputs, so it never walks the program. The query's value is a
+//! function of those inputs, as salsa demands. The [`Checker`] is only its cache, and is shared by all
+//! snapshots, which are always of one revision.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
+
+use cofj_base::{
+    Change, Database, Db, Diagnostic, Expression, File, Item, Levels, Needs, Progress, Source, Span,
+};
+use salsa::{Durability, Setter};
+
+use crate::checker::{Checker, Report, Revision, Work};
+use crate::inputs::{Base, Input, Overlay, update};
+use crate::inspect::{self, Inspected};
+use crate::options::{JavaOptions, Setup};
+use crate::workers::Watch;
+
+/// The Java files of a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct JavaProgram(Inputs);
+
+#[salsa::input(debug)]
+struct Inputs {
+    setup: Arc<Setup>,
+    base: Base,
+    overlay: Overlay,
+    /// The checked files. It changes only if one comes or goes.
+    handles: BTreeMap<Arc<str>, File>,
+    /// Salsa never frees an input, so those of removed files are used again.
+    spare: Vec<File>,
+    cache: Cache,
+}
+
+struct Cache(RwLock<Checker>);
+
+impl fmt::Debug for Cache {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Cache")
+    }
+}
+
+#[salsa::tracked]
+fn java_report(db: &dyn Db, inputs: Inputs) -> Report {
+    let watch = Watch { poll: &|| db.unwind_if_revision_cancelled(), progress: &|_| {} };
+    let mut checker = inputs.write(db, watch);
+    checker.finish(watch);
+    checker.report()
+}
+
+impl Inputs {
+    /// Reading the inputs is what makes the running query depend on them.
+    fn revision(self, db: &dyn Db) -> Revision<'_> {
+        Revision { setup: self.setup(db), base: self.base(db), overlay: self.overlay(db) }
+    }
+
+    /// The checker, with the world of this revision. Cancellation poisons the lock, and does no harm.
+    fn write<'db>(self, db: &'db dyn Db, watch: Watch<'_>) -> RwLockWriteGuard<'db, Checker> {
+        let revision = self.revision(db);
+        let mut checker = self.cache(db).0.write().unwrap_or_else(PoisonError::into_inner);
+        if !checker.shows(revision) {
+            checker.catch_up(revision, watch);
+        }
+        checker
+    }
+
+    fn read(self, db: &dyn Db) -> RwLockReadGuard<'_, Checker> {
+        let revision = self.revision(db);
+        let checker = self.cache(db).0.read().unwrap_or_else(PoisonError::into_inner);
+        if checker.shows(revision) {
+            return checker;
+        }
+        drop(checker);
+        let watch = Watch { poll: &|| db.unwind_if_revision_cancelled(), progress: &|_| {} };
+        RwLockWriteGuard::downgrade(self.write(db, watch))
+    }
+
+    /// Gives a path its new contents. `old` is the file that it has.
+    fn revise(self, db: &mut dyn Db, old: Option<File>, (path, source): Change) -> Option<Input> {
+        let Some(Source::Java(text)) = source else {
+            if let Some(file) = old {
+                file.set_source(db).to(Source::Java("".into()));
+                self.update_spare(db, |spare| spare.push(file));
+            }
+            return None;
+        };
+        let source = Source::Java(text.clone());
+        let file = match old.or_else(|| self.reuse(db, &path)) {
+            Some(file) => {
+                file.set_source(db).to(source);
+                file
+            }
+            None => File::new(db, path.clone(), source, true),
+        };
+        Some(Input { file, path, text, is_supplied: false })
+    }
+
+    fn reuse(self, db: &mut dyn Db, path: &Arc<str>) -> Option<File> {
+        let file = *self.spare(db).last()?;
+        self.update_spare(db, |spare| _ = spare.pop());
+        file.set_path(db).to(path.clone());
+        Some(file)
+    }
+
+    fn update_spare(self, db: &mut dyn Db, change: impl FnOnce(&mut Vec<File>)) {
+        let mut spare = self.set_spare(db).to(Vec::new());
+        change(&mut spare);
+        self.set_spare(db).to(spare);
+    }
+
+    fn update_base(self, db: &mut dyn Db, change: impl FnOnce(&mut Base)) {
+        let mut base = self.set_base(db).to(Base::default());
+        change(&mut base);
+        base.version += 1;
+        self.set_base(db).to(base);
+    }
+}
+
+/// Of two changes to one path the later counts. Those that change nothing are dropped.
+fn effective(
+    db: &dyn Db,
+    changes: Vec<Change>,
+    file: impl Fn(&str) -> Option<File>,
+) -> Vec<(Option<File>, Change)> {
+    let changes = BTreeMap::from_iter(changes).into_iter().map(|it| (file(&it.0), it));
+    changes.filter(|(old, (_, new))| old.map(|it| it.source(db)) != new.as_ref()).collect()
+}
+
+impl JavaProgram {
+    /// With `is_open`, missing classes are assumed to exist.
+    pub fn new(db: &dyn Db, options: JavaOptions, is_open: bool, levels: Levels) -> JavaProgram {
+        let setup = Arc::new(Setup { options, is_open, levels });
+        let cache = Cache(RwLock::new(Checker::new(setup.clone())));
+        let (base, overlay, handles, spare) = Default::default();
+        let inputs = Inputs::builder(setup, base, overlay, handles, spare, cache)
+            .setup_durability(Durability::HIGH)
+            .base_durability(Durability::HIGH)
+            .cache_durability(Durability::HIGH);
+        JavaProgram(inputs.new(db))
+    }
+
+    pub fn options(self, db: &dyn Db) -> &JavaOptions {
+        &self.0.setup(db).options
+    }
+
+    /// The next check is a first one.
+    pub fn set_options(self, db: &mut dyn Db, options: JavaOptions) {
+        let setup = Setup { options, ..Setup::clone(self.0.setup(db)) };
+        self.0.set_setup(db).to(Arc::new(setup));
+    }
+
+    /// Adds, replaces and removes files that supply classes and are not checked.
+    pub fn supply(self, db: &mut dyn Db, changes: Vec<Change>) {
+        let supplied = &self.0.base(db).supplied;
+        let changes = effective(db, changes, |path| Some(supplied.get(path)?.file));
+        let revise = |(old, change): (_, Change)| {
+            let (path, input) = (change.0.clone(), self.0.revise(db, old, change));
+            (path, input.map(|input| Input { is_supplied: true, ..input }))
+        };
+        let inputs: Vec<_> = changes.into_iter().map(revise).collect();
+        if !inputs.is_empty() {
+            self.0.update_base(db, |base| update(&mut base.supplied, inputs));
+        }
+    }
+
+    pub fn report(self, db: &dyn Db) -> &Report {
+        java_report(db, self.0)
+    }
+
+    /// The types and declarations in a file. Its units are solved again for that.
+    pub fn inspect(self, db: &dyn Db, file: File) -> Vec<Inspected> {
+        let (path, checker) = (file.path(db), self.0.read(db));
+        let id = checker.id(path, file);
+        id.map(|id| inspect::inspect(&checker.world, id)).unwrap_or_default()
+    }
+
+    /// How much has been parsed and solved so far. It depends on the past, so no query may read it.
+    pub fn work(self, db: &dyn Db) -> Work {
+        self.0.cache(db).0.read().unwrap_or_else(PoisonError::into_inner).world.tally.work()
+    }
+}
+
+impl cofj_base::Checker for JavaProgram {
+    fn change(&self, db: &mut dyn Db, changes: Vec<Change>) {
+        let inputs = self.0;
+        let changes = effective(db, changes, |path| self.file(db, path));
+        if changes.is_empty() {
+            return;
+        }
+        let comes_or_goes = changes.iter().any(|(old, (_, new))| old.is_none() || new.is_none());
+        let revise =
+            |(old, change): (_, Change)| (change.0.clone(), inputs.revise(db, old, change));
+        let revised: Vec<_> = changes.into_iter().map(revise).collect();
+        if comes_or_goes {
+            let mut handles = inputs.set_handles(db).to(BTreeMap::new());
+            let files = revised.iter().map(|it| (it.0.clone(), it.1.as_ref().map(|it| it.file)));
+            update(&mut handles, files);
+            inputs.set_handles(db).to(handles);
+        }
+        let mut overlay = inputs.set_overlay(db).to(Overlay::default());
+        if overlay.len() + revised.len() > Overlay::CAPACITY {
+            inputs.update_base(db, |base| update(&mut base.checked, overlay.take().chain(revised)));
+        } else {
+            revised.into_iter().for_each(|(path, input)| overlay.set(path, input));
+        }
+        inputs.set_overlay(db).to(overlay);
+    }
+
+    /// A first edit costs no more than a later one.
+    fn heat(&self, _: &mut dyn Db, _: File) -> usize {
+        0
+    }
+
+    fn file(&self, db: &dyn Db, path: &str) -> Option<File> {
+        self.0.handles(db).get(path).copied()
+    }
+
+    fn files(&self, db: &dyn Db) -> Vec<File> {
+        self.0.handles(db).values().copied().collect()
+    }
+
+    fn file_count(&self, db: &dyn Db) -> usize {
+        self.0.handles(db).len()
+    }
+
+    /// The query works in parallel too, but has no one to tell of its progress.
+    fn prepare(&self, db: &Database, progress: Progress<'_>) {
+        let watch = Watch { poll: &|| salsa::Database::unwind_if_revision_cancelled(db), progress };
+        self.0.write(db, watch).finish(watch);
+    }
+
+    fn diagnostics<'db>(&self, db: &'db dyn Db) -> Vec<&'db Diagnostic> {
+        self.report(db).files.iter().flat_map(|it| it.iter()).collect()
+    }
+
+    fn class_count(&self, db: &dyn Db) -> usize {
+        self.report(db).classes
+    }
+
+    fn expressions(&self, db: &dyn Db, file: File) -> Vec<Expression> {
+        let (path, checker) = (file.path(db), self.0.read(db));
+        let id = checker.id(path, file);
+        id.map(|id| inspect::expressions(&checker.world, id)).unwrap_or_default()
+    }
+
+    fn requirements(&self, _: &dyn Db, _: &Item<'_>) -> Option<Needs> {
+        None
+    }
+
+    fn span_of(&self, _: &dyn Db, _: &Item<'_>) -> Option<Span> {
+        None
+    }
+}
