@@ -113,7 +113,7 @@ impl Checker {
 
 /// The text of each file, which all offsets refer to.
 pub(crate) fn sources(subject: &Subject) -> Vec<Source> {
-    let decode = |bytes| cofj_files::decode(bytes).in_language(Language::Java);
+    let decode = |bytes| cofj_files::decode_as(bytes, Default::default(), Language::Java);
     subject.files.iter().map(|file| decode(&file.bytes)).collect()
 }
 

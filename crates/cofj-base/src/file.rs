@@ -27,6 +27,8 @@ pub enum Source {
     Text(Arc<str>),
     /// Java, likewise. Use [`Source::in_language`].
     Java(Arc<str>),
+    /// Java in which U+FFFD stands for bytes that could not be decoded. A literal may otherwise hold it.
+    MisreadJava(Arc<str>),
     /// The file stays in the program so that it gets a diagnostic.
     Refused(Refusal),
 }
@@ -65,9 +67,11 @@ impl Source {
     /// The same text, read as this language.
     pub fn in_language(self, language: Language) -> Source {
         match (self, language) {
-            (Source::Text(text) | Source::Java(text), Language::Fj) => Source::Text(text),
+            (Source::Text(text) | Source::Java(text) | Source::MisreadJava(text), Language::Fj) => {
+                Source::Text(text)
+            }
             (Source::Text(text) | Source::Java(text), Language::Java) => Source::Java(text),
-            (refused @ Source::Refused(_), _) => refused,
+            (other @ (Source::MisreadJava(_) | Source::Refused(_)), _) => other,
         }
     }
 
@@ -75,14 +79,14 @@ impl Source {
     pub fn language(&self) -> Language {
         match self {
             Source::Text(_) | Source::Refused(_) => Language::Fj,
-            Source::Java(_) => Language::Java,
+            Source::Java(_) | Source::MisreadJava(_) => Language::Java,
         }
     }
 
     /// The text, which is empty if it was refused.
     pub fn text(&self) -> &str {
         match self {
-            Source::Text(text) | Source::Java(text) => text,
+            Source::Text(text) | Source::Java(text) | Source::MisreadJava(text) => text,
             Source::Refused(_) => "",
         }
     }

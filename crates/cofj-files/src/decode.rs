@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use cofj_base::{Refusal, Source};
+use cofj_base::{Language, Refusal, Source};
 use encoding_rs::{UTF_8, UTF_16BE};
 
 /// The encoding of files that have no byte-order mark.
@@ -35,32 +35,37 @@ impl FromStr for Encoding {
 /// Each byte that is not UTF-8 becomes one replacement character, so that columns are those of a
 /// single-byte code page. The parser reports the character unless it is in a comment.
 pub fn decode(bytes: &[u8]) -> Source {
-    decode_as(bytes, Encoding::default())
+    decode_as(bytes, Encoding::default(), Language::Fj)
 }
 
-/// Like [`decode`], with another encoding for bytes that have no mark.
-pub fn decode_as(bytes: &[u8], unmarked: Encoding) -> Source {
+/// Like [`decode`], with another encoding for bytes that have no mark, and for either language.
+pub fn decode_as(bytes: &[u8], unmarked: Encoding, language: Language) -> Source {
     let (encoding, mark) = encoding_rs::Encoding::for_bom(bytes).unwrap_or((unmarked.0, 0));
     let bytes = &bytes[mark..];
-    if encoding != UTF_8 {
-        return text(&encoding.decode_without_bom_handling(bytes).0);
+    let (text, is_misread) = match bytes {
+        _ if encoding != UTF_8 => encoding.decode_without_bom_handling(bytes),
+        [1..=255, 0, 1..=255, 0, ..] | [0, 1..=255, 0, 1..=255, ..] => {
+            return Source::Refused(Refusal::UnmarkedUtf16);
+        }
+        _ => str::from_utf8(bytes)
+            .map_or_else(|_| (lossy(bytes).into(), true), |it| (it.into(), false)),
+    };
+    if text.contains('\0') {
+        return Source::Refused(Refusal::Binary);
     }
-    if let [1..=255, 0, 1..=255, 0, ..] | [0, 1..=255, 0, 1..=255, ..] = bytes {
-        return Source::Refused(Refusal::UnmarkedUtf16);
+    match Source::new(&text).in_language(language) {
+        Source::Java(text) if is_misread => Source::MisreadJava(text),
+        source => source,
     }
-    if let Ok(valid) = str::from_utf8(bytes) {
-        return text(valid);
-    }
-    let mut lossy = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        lossy.push_str(chunk.valid());
-        lossy.extend(chunk.invalid().iter().map(|_| char::REPLACEMENT_CHARACTER));
-    }
-    text(&lossy)
 }
 
-fn text(text: &str) -> Source {
-    if text.contains('\0') { Source::Refused(Refusal::Binary) } else { Source::new(text) }
+fn lossy(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|_| char::REPLACEMENT_CHARACTER));
+    }
+    text
 }
 
 #[cfg(test)]
@@ -81,7 +86,7 @@ mod tests {
 
     #[test]
     fn a_named_encoding_counts_unless_there_is_a_mark() {
-        let read = |bytes: &[u8], name: &str| decode_as(bytes, name.parse().unwrap());
+        let read = |bytes: &[u8], name: &str| decode_as(bytes, name.parse().unwrap(), Language::Fj);
         assert_eq!(read(b"\xe9", "ISO8859_1"), Source::new("é"));
         assert_eq!(read(b"\xd6\xd0", "GBK"), Source::new("中"));
         assert_eq!(read(b"\0a", "UTF-16"), Source::new("a"));

@@ -5,14 +5,16 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
-use cofj_base::{MAX_FILE_SIZE, Refusal, Source};
+use cofj_base::{Language, MAX_FILE_SIZE, Refusal, Source};
 
-use crate::{Encoding, decode_as};
+use crate::{Encoding, Reading, decode_as};
+
+pub(crate) type Format = (Encoding, Language);
 
 /// Reads the files that `list` names, while it is still looking for more. Returns its result, and
-/// their contents in its order, as FJ. `progress` is called for each file.
+/// their contents in its order. `progress` is called for each file.
 pub(crate) fn read_all<R>(
-    encoding: Encoding,
+    reading: Reading,
     progress: &(dyn Fn() + Sync),
     list: impl FnOnce(&mut dyn FnMut(&Path)) -> R,
 ) -> (R, Vec<io::Result<Source>>) {
@@ -20,7 +22,7 @@ pub(crate) fn read_all<R>(
     let read_batch = &|paths: Vec<PathBuf>| {
         let mut buffer = Vec::new();
         Vec::from_iter(
-            paths.iter().inspect(|_| progress()).map(|path| read(path, encoding, &mut buffer)),
+            paths.iter().inspect(|_| progress()).map(|path| read(path, reading, &mut buffer)),
         )
     };
     let (sender, batches) = mpsc::channel();
@@ -42,35 +44,35 @@ pub(crate) fn read_all<R>(
 }
 
 /// `buffer` is scratch space.
-fn read(path: &Path, encoding: Encoding, buffer: &mut Vec<u8>) -> io::Result<Source> {
+fn read(path: &Path, reading: Reading, buffer: &mut Vec<u8>) -> io::Result<Source> {
     // Most files end within this, and then asking for their size would be a wasted system call.
     const SMALL: usize = 64 << 10;
-    let file = File::open(path)?;
+    let (file, format) = (File::open(path)?, reading.format_of(path));
     buffer.clear();
     buffer.reserve(SMALL);
     if (&file).take(SMALL as u64).read_to_end(buffer)? < SMALL {
-        return Ok(interpret(buffer, encoding));
+        return Ok(interpret(buffer, format));
     }
     if file.metadata()?.len() > MAX_FILE_SIZE as u64 {
         return Ok(Source::Refused(Refusal::TooLarge));
     }
-    read_rest(&file, encoding, buffer)
+    read_rest(&file, format, buffer)
 }
 
 /// Reads a stream to its end, or just past the limit.
 pub(crate) fn read_rest(
     stream: impl Read,
-    encoding: Encoding,
+    format: Format,
     buffer: &mut Vec<u8>,
 ) -> io::Result<Source> {
     stream.take((MAX_FILE_SIZE + 1 - buffer.len()) as u64).read_to_end(buffer)?;
-    Ok(interpret(buffer, encoding))
+    Ok(interpret(buffer, format))
 }
 
-fn interpret(bytes: &[u8], encoding: Encoding) -> Source {
+fn interpret(bytes: &[u8], format: Format) -> Source {
     if bytes.len() > MAX_FILE_SIZE {
         Source::Refused(Refusal::TooLarge)
     } else {
-        decode_as(bytes, encoding)
+        decode_as(bytes, format.0, format.1)
     }
 }

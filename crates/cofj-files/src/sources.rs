@@ -8,7 +8,7 @@ use cofj_base::{Language, Source};
 use rustc_hash::FxHashSet;
 
 use crate::discover::{Discovery, Found, Named};
-use crate::read::{read_all, read_rest};
+use crate::read::{Format, read_all, read_rest};
 use crate::{Encoding, ReadError, is_source_name};
 
 /// The path that stands for standard input.
@@ -22,6 +22,12 @@ pub struct Reading {
     pub encoding: Encoding,
     /// Whether `.gitignore` and `.ignore` do not count.
     pub reads_ignored: bool,
+}
+
+impl Reading {
+    pub(crate) fn format_of(self, path: &Path) -> Format {
+        (self.encoding, self.language.unwrap_or_else(|| Language::of(path)))
+    }
 }
 
 /// The source files at or below some paths.
@@ -50,11 +56,11 @@ impl Sources {
         reading: Reading,
         progress: &(dyn Fn() + Sync),
     ) -> (Sources, Update) {
-        let Reading { language, encoding, .. } = reading;
+        let language = reading.language;
         let mut sources =
             Sources { roots, reading, files: Found::default(), folders: FxHashSet::default() };
         let (Discovery { found, errors, .. }, contents) =
-            read_all(encoding, progress, |start_reading| sources.discover(start_reading));
+            read_all(reading, progress, |start_reading| sources.discover(start_reading));
         let mut update =
             Update { changes: Vec::with_capacity(found.len()), errors, has_walked: true };
         let mut files = vec![None; found.len()];
@@ -65,7 +71,11 @@ impl Sources {
         sources.files = found;
         if sources.roots.iter().any(|root| root.as_os_str() == STDIN) {
             let stdin = Named { path: STDIN.into(), name: "<stdin>".into(), number: 0 };
-            update.push(&stdin, read_rest(io::stdin().lock(), encoding, &mut Vec::new()), language);
+            update.push(
+                &stdin,
+                read_rest(io::stdin().lock(), reading.format_of(&stdin.path), &mut Vec::new()),
+                language,
+            );
         }
         update.errors.sort_by(|a, b| a.path.cmp(&b.path));
         (sources, update)
@@ -116,9 +126,8 @@ impl Sources {
             stale = files.map(|(real, _)| real.as_os_str()).collect();
         }
         let stale: Vec<_> = stale.into_iter().filter_map(|real| self.files.get(real)).collect();
-        let ((), contents) = read_all(self.reading.encoding, &|| {}, |read| {
-            stale.iter().for_each(|file| read(&file.path))
-        });
+        let ((), contents) =
+            read_all(self.reading, &|| {}, |read| stale.iter().for_each(|file| read(&file.path)));
         for (file, result) in stale.into_iter().zip(contents) {
             match result {
                 // It vanished after it was found. If it comes back, that is another change.

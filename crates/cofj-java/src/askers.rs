@@ -49,10 +49,20 @@ pub(crate) struct Failed {
 
 impl Failed {
     pub(crate) fn add(&mut self, question: Question) {
+        #[cfg(test)]
+        if crate::tests::mistakes::is_overlooked(question) {
+            return;
+        }
         self.questions.insert(question);
     }
 
     pub(crate) fn add_all_about(&mut self, subject: Subject) {
+        #[cfg(test)]
+        if let Subject::Package(package) = subject
+            && crate::tests::mistakes::is_overlooked(Question::Package(package))
+        {
+            return;
+        }
         self.subjects.insert(subject);
     }
 

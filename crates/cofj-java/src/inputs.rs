@@ -15,6 +15,8 @@ pub(crate) struct Input {
     pub(crate) file: File,
     pub(crate) path: Arc<str>,
     pub(crate) text: Arc<str>,
+    /// Whether some of its bytes could not be decoded.
+    pub(crate) is_misread: bool,
     /// Whether it only supplies classes, as a file on the source path does.
     pub(crate) is_supplied: bool,
 }
@@ -22,7 +24,8 @@ pub(crate) struct Input {
 impl Input {
     /// A copy of the text counts as another revision, which costs only time.
     pub(crate) fn is(&self, other: &Input) -> bool {
-        self.file == other.file && Arc::ptr_eq(&self.text, &other.text)
+        (self.file, self.is_misread) == (other.file, other.is_misread)
+            && Arc::ptr_eq(&self.text, &other.text)
     }
 }
 

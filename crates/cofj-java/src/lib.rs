@@ -30,6 +30,8 @@ mod options;
 mod program;
 mod repair;
 mod source;
+#[cfg(test)]
+mod tests;
 mod units;
 mod wording;
 mod workers;

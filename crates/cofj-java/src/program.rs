@@ -80,14 +80,15 @@ impl Inputs {
 
     /// Gives a path its new contents. `old` is the file that it has.
     fn revise(self, db: &mut dyn Db, old: Option<File>, (path, source): Change) -> Option<Input> {
-        let Some(Source::Java(text)) = source else {
+        let Some(source @ (Source::Java(text) | Source::MisreadJava(text))) = &source else {
             if let Some(file) = old {
                 file.set_source(db).to(Source::Java("".into()));
                 self.update_spare(db, |spare| spare.push(file));
             }
             return None;
         };
-        let source = Source::Java(text.clone());
+        let (is_misread, text, source) =
+            (matches!(source, Source::MisreadJava(_)), text.clone(), source.clone());
         let file = match old.or_else(|| self.reuse(db, &path)) {
             Some(file) => {
                 file.set_source(db).to(source);
@@ -95,7 +96,7 @@ impl Inputs {
             }
             None => File::new(db, path.clone(), source, true),
         };
-        Some(Input { file, path, text, is_supplied: false })
+        Some(Input { file, path, text, is_misread, is_supplied: false })
     }
 
     fn reuse(self, db: &mut dyn Db, path: &Arc<str>) -> Option<File> {

@@ -51,13 +51,18 @@ impl SourceFile {
         let name = input.path.rsplit(std::path::is_separator).next().unwrap_or_default();
         let (stem, release) = (name.strip_suffix(".java").map(Name::new), setup.options.release);
         let lowered = contain(|| lower(&input.text, stem.unwrap_or_default(), release));
-        let lowered = Box::new(lowered.unwrap_or_else(|panic| {
+        let mut lowered = Box::new(lowered.unwrap_or_else(|panic| {
             let (code, message) =
                 (Code::InternalError, format!("cofj failed to read this file: {panic}"));
             let errors =
                 vec![SyntaxFault { code, range: TextRange::default(), message, help: None }];
             Lowered { errors, ..Lowered::default() }
         }));
+        if input.is_misread {
+            lowered
+                .errors
+                .extend(cofj_syntax::java::lost_character(&input.text).map(SyntaxFault::from));
+        }
         let (map, module, declared) = Default::default();
         SourceFile { input, lowered, stem, release, map, module, declared }
     }

@@ -151,6 +151,8 @@ impl World {
 
     /// The form in which requirements are kept, if they are.
     pub(crate) fn to_keep(&self, requirements: Vec<Question>) -> Box<[Question]> {
+        #[cfg(test)]
+        let requirements = crate::tests::mistakes::recorded(requirements);
         let is_kept = self.setup.options.edits != Edits::Unlikely;
         if is_kept { requirements.as_slice().into() } else { Box::default() }
     }

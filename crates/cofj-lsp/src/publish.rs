@@ -1,6 +1,8 @@
 //! Pushes the diagnostics that have changed.
 
 use std::collections::BTreeMap;
+use std::mem::{replace, take};
+use std::sync::Arc;
 
 use cofj_base::{Db, Severity};
 use gen_lsp_types::{
@@ -8,42 +10,66 @@ use gen_lsp_types::{
     PublishDiagnosticsParams, Uri,
 };
 use lsp_server::Notification;
+use rustc_hash::FxHashMap;
 
 use crate::transport::send;
 use crate::workspace::Workspace;
 
-/// What the client shows now, for each file that has anything.
+/// What the client shows now.
 #[derive(Default)]
-pub(crate) struct Published(BTreeMap<Uri, Vec<Diagnostic>>);
+pub(crate) struct Published {
+    /// For each file that has anything.
+    shown: BTreeMap<Uri, Vec<Diagnostic>>,
+    /// The lists that need no second look while they last, by their address, which holding them keeps
+    /// from being used again.
+    lasting: FxHashMap<*const (), (Arc<[cofj_base::Diagnostic]>, Uri)>,
+    /// The other files among those shown.
+    passing: Vec<Uri>,
+    /// The [`Workspace::respellings`] that the URIs follow.
+    respellings: usize,
+}
 
 impl Published {
     /// Sends the diagnostics of each file for which they changed, and last those of `edited`
     /// whether they changed or not.
     pub(crate) fn update(&mut self, workspace: &Workspace, edited: Option<&Uri>) {
-        let mut current = BTreeMap::new();
+        let is_respelled =
+            replace(&mut self.respellings, workspace.respellings) != workspace.respellings;
+        let (mut before, mut to_send) = (take(&mut self.lasting), take(&mut self.passing));
+        self.lasting.reserve(before.len());
+        let mut converted = BTreeMap::new();
         for project in &workspace.projects {
-            let all: Vec<_> = project.diagnostics().collect();
-            for of_file in all.chunk_by(|a, b| a.span.file == b.span.file) {
-                let converted = of_file
-                    .iter()
-                    .map(|it| convert(workspace, project.db(), it))
-                    .collect::<Vec<_>>();
-                current.extend(
-                    workspace.uri(project.db(), of_file[0].span.file).map(|uri| (uri, converted)),
+            let db = project.db();
+            for list in project.programs().into_iter().flat_map(|it| it.diagnostics_by_file(db)) {
+                let address = list.all.as_ptr().cast();
+                if !is_respelled && let Some(known) = before.remove(&address) {
+                    self.lasting.insert(address, known);
+                    continue;
+                }
+                let Some(uri) = workspace.uri(db, list.all[0].span.file) else { continue };
+                match list.shared {
+                    Some(shared) => _ = self.lasting.insert(address, (shared.clone(), uri.clone())),
+                    None => self.passing.push(uri.clone()),
+                }
+                converted.insert(
+                    uri,
+                    Vec::from_iter(list.all.iter().map(|it| convert(workspace, db, it))),
                 );
             }
         }
-        let cleared = self.0.keys().filter(|uri| !current.contains_key(*uri));
-        let changed =
-            current.iter().filter(|(uri, diagnostics)| self.0.get(*uri) != Some(diagnostics));
-        let others = cleared.chain(changed.map(|(uri, _)| uri)).filter(|uri| Some(*uri) != edited);
-        for uri in others.chain(edited) {
+
+        to_send.extend(before.into_values().map(|it| it.1));
+        to_send.retain(|uri| !converted.contains_key(uri) && self.shown.remove(uri).is_some());
+        to_send.sort();
+        converted.retain(|uri, diagnostics| self.shown.get(uri) != Some(diagnostics));
+        to_send.extend(converted.keys().cloned());
+        self.shown.extend(converted);
+        for uri in to_send.iter().filter(|&uri| Some(uri) != edited).chain(edited) {
             let version = workspace.document(uri).map(|document| document.version);
-            let diagnostics = current.get(uri).cloned().unwrap_or_default();
+            let diagnostics = self.shown.get(uri).cloned().unwrap_or_default();
             let params = PublishDiagnosticsParams { uri: uri.clone(), version, diagnostics };
             send(Notification::new("textDocument/publishDiagnostics".to_owned(), params));
         }
-        self.0 = current;
     }
 }
 

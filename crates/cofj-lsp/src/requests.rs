@@ -61,7 +61,11 @@ fn cursor<'w>(
     at: &TextDocumentPositionParams,
 ) -> Option<(Analysis<'w>, File, TextSize)> {
     let (_, analysis, file) = workspace.find(&at.text_document.uri)?;
-    let (Source::Text(text) | Source::Java(text)) = file.source(analysis.db) else { return None };
+    let (Source::Text(text) | Source::Java(text) | Source::MisreadJava(text)) =
+        file.source(analysis.db)
+    else {
+        return None;
+    };
     let offset = workspace.encoding.offset(text, at.position);
     Some((analysis, file, TextSize::new(offset as u32)))
 }

@@ -39,6 +39,8 @@ pub(crate) struct Workspace {
     pub(crate) projects: [Project; 2],
     documents: FxHashMap<Uri, (Document, Place)>,
     uris: FxHashMap<Arc<str>, Uri>,
+    /// How often the URI of a file has changed, since the editor spells it in another way.
+    pub(crate) respellings: usize,
 }
 
 impl Workspace {
@@ -50,9 +52,18 @@ impl Workspace {
         let (sources, update) = Sources::load(roots.clone(), reading, &|| {});
         let reading = Reading { language: None, reads_ignored: true, ..reading };
         let (supplied, supply) = Sources::load(settings.source_path(base), reading, &|| {});
-        let (documents, uris) = Default::default();
-        let mut workspace =
-            Workspace { roots, settings, encoding, sources, supplied, projects, documents, uris };
+        let (documents, uris, respellings) = Default::default();
+        let mut workspace = Workspace {
+            roots,
+            settings,
+            encoding,
+            sources,
+            supplied,
+            projects,
+            documents,
+            uris,
+            respellings,
+        };
         workspace.supply(supply);
         workspace.apply(update);
         workspace
@@ -80,6 +91,7 @@ impl Workspace {
         for uri in moved {
             if let Some((document, place)) = self.documents.remove(&uri) {
                 self.uris.remove(&place.name);
+                self.note_spelling(&place.name, &uri);
                 self.change(place.is_loose, vec![(place.name, None)]);
                 self.insert(uri, document);
             }
@@ -135,8 +147,13 @@ impl Workspace {
         let place = self.place(&uri);
         self.projects[usize::from(place.is_loose)].heat(&place.name);
         self.uris.insert(place.name.clone(), uri.clone());
+        self.note_spelling(&place.name, &uri);
         self.documents.insert(uri.clone(), (document, place));
         self.commit(&uri);
+    }
+
+    fn note_spelling(&mut self, name: &str, uri: &Uri) {
+        self.respellings += usize::from(Uri::from_file_path(name).as_ref() != Ok(uri));
     }
 
     pub(crate) fn document(&self, uri: &Uri) -> Option<&Document> {
@@ -161,6 +178,7 @@ impl Workspace {
     pub(crate) fn close(&mut self, uri: &Uri) {
         let Some((_, Place { name, is_loose })) = self.documents.remove(uri) else { return };
         self.uris.remove(&name);
+        self.note_spelling(&name, uri);
         match uri
             .to_file_path()
             .ok()

@@ -17,5 +17,5 @@ pub use cofj_java_project::{JavaSettings, OpenError};
 
 #[cfg(feature = "io")]
 pub use crate::open::open_java;
-pub use crate::program::{Options, Program};
+pub use crate::program::{FileDiagnostics, Options, Program};
 pub use crate::project::Project;

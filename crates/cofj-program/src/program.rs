@@ -1,6 +1,7 @@
 //! A checker for each language, behind one handle.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use cofj_base::{
     Change, Checker, Database, Db, Diagnostic, Expression, File, Item, Language, Levels, Needs,
@@ -27,6 +28,14 @@ pub struct Options {
 pub struct Program {
     pub fj: cofj_check::Program,
     pub java: JavaProgram,
+}
+
+/// The diagnostics of one file, which are at least one.
+pub struct FileDiagnostics<'db> {
+    pub all: &'db [Diagnostic],
+    /// The same list, if its address tells revisions apart: while that stays, so do the diagnostics and
+    /// the texts that they point into.
+    pub shared: Option<&'db Arc<[Diagnostic]>>,
 }
 
 const LANGUAGES: [Language; 2] = [Language::Fj, Language::Java];
@@ -111,6 +120,15 @@ impl Program {
     /// By path and position.
     pub fn diagnostics(self, db: &dyn Db) -> Vec<&Diagnostic> {
         self.merged(db, |it| it.diagnostics(db), |it| it.span.file)
+    }
+
+    /// The diagnostics of each file that has any, in no order.
+    pub fn diagnostics_by_file(self, db: &dyn Db) -> impl Iterator<Item = FileDiagnostics<'_>> {
+        let fj =
+            cofj_check::diagnostics(db, *self.fj(db)).chunk_by(|a, b| a.span.file == b.span.file);
+        let java = self.java(db).report(db).files.iter();
+        let java = java.map(|it| FileDiagnostics { all: it, shared: Some(it) });
+        fj.map(|all| FileDiagnostics { all, shared: None }).chain(java)
     }
 
     /// Every expression of a file, each after its parts.

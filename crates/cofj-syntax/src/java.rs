@@ -22,7 +22,7 @@ mod types;
 use rowan::{TextRange, TextSize};
 
 use self::braces::Braces;
-pub use self::lexer::{UnicodeEscape, is_name, tokenize, unicode_escapes};
+pub use self::lexer::{UnicodeEscape, is_name, lost_character, tokenize, unicode_escapes};
 use self::parser::Parser;
 pub use self::tree::{Element, Tree};
 use crate::SyntaxKind::{self, *};

@@ -64,3 +64,31 @@ fn types_and_requirements() {
         [None, None, None]
     );
 }
+
+#[test]
+fn a_file_named_java_is_java() {
+    let mut workspace = Workspace::new();
+    workspace.set_files(test_data::program("examples/java_trees"));
+    assert_eq!(workspace.diagnostics(), []);
+    let text = "package app; class Box { Box item; Box get() { return item; } }";
+    workspace.set_file("Box.java", text);
+    let at = text.rfind("item").unwrap();
+    assert_eq!(workspace.type_at("Box.java", at), Some("app.Box"));
+    workspace.edit_file("Box.java", at..at + 4, "1").unwrap();
+    let [error] = workspace.diagnostics() else { panic!("{:?}", workspace.diagnostics()) };
+    assert_eq!((error.severity, error.code), (Severity::Error, "type-mismatch"));
+    assert_eq!(workspace.type_at("Box.java", at), Some("int"));
+}
+
+#[test]
+fn the_jdk_is_opened_on_request() {
+    let mut workspace = Workspace::new();
+    let text = "class A { Object m() { return java.util.List.of(1).get(0); } }";
+    workspace.set_file("A.java", text);
+    assert_eq!(workspace.diagnostics()[0].severity, Severity::Note);
+    assert!(cofj::JavaOptions::open(Some("no such folder".as_ref()), None, None).is_err());
+    let Some(jdk) = cofj_java_project::jdk_for_test() else { return };
+    workspace.set_java_options(cofj::JavaOptions::open(Some(&jdk.home), None, None).unwrap());
+    assert_eq!(workspace.diagnostics(), []);
+    assert_eq!(workspace.type_at("A.java", text.find("get").unwrap()), Some("java.lang.Integer"));
+}

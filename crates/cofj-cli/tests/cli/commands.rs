@@ -32,7 +32,7 @@ fn exit_statuses() {
         ("warning.fj", "class A {} class B {} (B) new A()"),
         ("twin.fj", "class A {}"),
         ("part.fj", "new Missing().m()"),
-        ("Saved.java", "class Saved { Gone f; }"),
+        ("Saved.java", "class Saved { gone.Gone f; }"),
         ("Main.java", "class Main {}\nnew Main()"),
     ]);
     for (args, status, diagnostics) in [
@@ -43,7 +43,14 @@ fn exit_statuses() {
         ("warning.fj twin.fj --each", 0, 1),
         ("part.fj", 1, 1),
         ("part.fj --open", 0, 0),
+        ("Main.java", 1, 1),
         ("Main.java --lang fj", 0, 0),
+        ("twin.fj --lang java", 0, 0),
+        ("Saved.java --open", 0, 0),
+        ("Saved.java -cp .", 1, 1),
+        ("Saved.java --release 7", 2, 0),
+        ("Saved.java --jdk .", 2, 0),
+        ("Saved.java --encoding klingon", 2, 0),
         ("Saved.java", 3, 1),
         ("Saved.java --allow unsupported", 0, 0),
         ("Saved.java --lang fj", 1, 1),

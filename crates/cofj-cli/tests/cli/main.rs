@@ -3,6 +3,7 @@
 mod commands;
 mod formats;
 mod inputs;
+mod java;
 mod lsp;
 mod readme;
 mod sandbox;

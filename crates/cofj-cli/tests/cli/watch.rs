@@ -160,3 +160,17 @@ fn the_target_of_a_link_is_watched() {
     sandbox.write("later/b.fj", "class B { B b; }");
     watching.expect(3, &["src/a.fj argument-count"]);
 }
+
+#[test]
+fn java_is_watched_too() {
+    let sandbox = Sandbox::new(&[
+        ("p/A.java", "package p; public class A {}"),
+        ("B.java", "import p.A; class B extends A {}"),
+    ]);
+    let watching = Watching::start(&sandbox, ".");
+    watching.expect(2, &[]);
+    sandbox.write("p/A.java", "package p; public final class A {}");
+    watching.expect(2, &["B.java invalid-supertype"]);
+    fs::remove_file(sandbox.path("p/A.java")).unwrap();
+    watching.expect(1, &["B.java unsupported"]);
+}

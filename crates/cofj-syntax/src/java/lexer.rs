@@ -49,6 +49,16 @@ pub fn tokenize(text: &str) -> Vec<(SyntaxKind, TextRange)> {
     tokens
 }
 
+/// The error for the first U+FFFD in a literal, in a text where that stands for undecodable bytes.
+/// Parsing finds those in names.
+pub fn lost_character(text: &str) -> Option<SyntaxError> {
+    let tokens = tokenize(text).into_iter().filter(|it| !it.0.is_trivia() && it.0 != Ident);
+    let mut places = tokens.filter_map(|(_, range)| {
+        Some(usize::from(range.start()) + text[range].find(char::REPLACEMENT_CHARACTER)?)
+    });
+    places.next().map(lexer::lost_character_error)
+}
+
 /// Whether this can name a class or a variable.
 pub fn is_name(text: &str) -> bool {
     !text.is_empty() && token_at(text, 0, &mut None) == (Ident, text.len())

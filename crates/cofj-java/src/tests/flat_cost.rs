@@ -1,0 +1,107 @@
+//! What an edit parses and solves does not grow with the program.
+
+use std::sync::Arc;
+
+use cofj_testkit::workload::{HEIGHT, Synthesized};
+use expect_test::expect;
+
+use super::{Files, Fixture, files};
+use crate::inputs::Overlay;
+use crate::{Edits, JavaOptions, Work};
+
+fn paper(hierarchies: usize) -> Fixture {
+    let files = Synthesized::PREV_SUPER_UNIQUE.files(hierarchies, HEIGHT).into_iter();
+    Fixture::new(files.map(|(path, text)| (path.replace(".fj", ".java"), text)).collect())
+}
+
+fn costs(fixture: &mut Fixture) -> String {
+    let edits = [
+        ("a body", "Nat.java", "return other;", "return other.succ();"),
+        ("a fault in a body", "Nat.java", "other.succ()", "other.suc()"),
+        ("that fault mended", "Nat.java", "other.suc()", "other"),
+        ("a constructor's body", "Succ.java", "= pred;", "= (pred);"),
+        ("a comment", "Nat.java", "{", "{ /* edited */"),
+        ("a method added", "Nat.java", "{", "{ Nat twice() { return this.plus(this); }"),
+        ("a method renamed", "Nat.java", " succ(", " next("),
+        ("that undone", "Nat.java", " next(", " succ("),
+        ("a supertype", "Zero.java", "extends Nat", "extends Object"),
+    ];
+    let mut table = String::new();
+    let mut row = |name: &str, Work { parsed_files, solved_facts, solved_units }| {
+        table +=
+            &format!("{name}: {parsed_files} parsed, {solved_facts} facts, {solved_units} units\n");
+    };
+    for (name, path, old, new) in edits {
+        row(name, fixture.cost(|it| it.replace(path, old, new)));
+    }
+    row("a file added", fixture.cost(|it| it.set("Added.java", "class Added { Nat n; }")));
+    row("a file removed", fixture.cost(|it| it.remove("Added.java")));
+    assert_eq!(fixture.report(), fixture.fresh_report());
+    table
+}
+
+#[test]
+fn an_edit_costs_the_same_in_a_larger_program() {
+    let small = costs(&mut paper(2));
+    expect![[""]].assert_eq(&small);
+    assert_eq!(costs(&mut paper(20)), small);
+}
+
+#[test]
+fn an_edit_costs_the_same_after_more_edits_than_the_overlay_holds() {
+    let mut fixture = paper(10);
+    let paths = Vec::from_iter(fixture.files.keys().filter(|it| it.starts_with('C')).cloned());
+    assert!(paths.len() > Overlay::CAPACITY);
+    for path in paths {
+        assert_eq!(
+            fixture.cost(|it| it.replace(&path, "return this", "return  this")).solved_units,
+            1
+        );
+    }
+    assert_eq!(costs(&mut fixture), costs(&mut paper(2)));
+}
+
+#[test]
+fn a_changed_constant_solves_only_what_asked_for_it() {
+    let user =
+        |n| (format!("U{n}.java"), format!("class U{n} {{ int m() {{ return K.OTHER; }} }}"));
+    let mut all = files(
+        "//- K.java\ninterface K { int ONE = 1; int OTHER = 2; }
+         //- L.java\ninterface L { int TWO = K.ONE + 1; }
+         //- M.java\nclass M { byte m() { return L.TWO; } void n() {} }",
+    );
+    all.extend((0..50).map(user));
+    let mut fixture = Fixture::new(all);
+    // Both units of `K`, the class `L` and the method `m`.
+    assert_eq!(fixture.cost(|it| it.replace("K.java", "1", "200")).solved_units, 4);
+    assert_eq!(fixture.marks(), ["M.java:1 type-mismatch"]);
+}
+
+#[test]
+fn an_edit_leaves_the_diagnostics_of_other_files_in_place() {
+    let faulty = |n| (format!("F{n}.java"), format!("class F{n} {{ int f = false; }}"));
+    let mut fixture = Fixture::new((0..20).map(faulty).collect());
+    let before = fixture.program.report(&fixture.db).files.clone();
+    fixture.replace("F0.java", "int f", "int g; int f");
+    let after = &fixture.program.report(&fixture.db).files;
+    assert_eq!(before.iter().zip(after).filter(|(old, new)| Arc::ptr_eq(old, new)).count(), 19);
+}
+
+#[test]
+fn a_switch_of_branches_parses_only_the_files_that_differ() {
+    let mut fixture = paper(4);
+    let mut files: Files = fixture.files.clone();
+    files.values_mut().take(60).for_each(|text| *text += "// edited");
+    assert_eq!(fixture.cost(|it| it.set_all(files)).parsed_files, 60);
+    assert_eq!(fixture.report(), fixture.fresh_report());
+}
+
+#[test]
+fn an_edit_that_was_said_to_be_unlikely_is_still_seen() {
+    let options = JavaOptions { edits: Edits::Unlikely, ..JavaOptions::default() };
+    let program = files("//- A.java\nclass A extends B {}\n//- B.java\nclass B {}");
+    let mut fixture = Fixture::with_options(options, program);
+    assert_eq!(fixture.marks(), [""; 0]);
+    fixture.replace("B.java", "class", "final class");
+    assert_eq!(fixture.marks(), ["A.java:1 invalid-supertype"]);
+}
