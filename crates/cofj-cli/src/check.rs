@@ -27,8 +27,14 @@ pub(crate) fn run(args: &CheckArgs) -> anyhow::Result<Status> {
     let (mut stats, db) = Stats::new(args.stats);
     let (start, progress) = (Instant::now(), Progress::start(&args.paths));
     let mut inputs = Inputs::read(&args.paths, args.lang, &args.inputs, &progress)?;
+    if !args.each && !args.open {
+        inputs.look_around(&args.paths, &args.inputs);
+    }
     match &mut watcher {
-        Some(watcher) => watcher.follow_links(&inputs.checked)?,
+        Some(watcher) => {
+            watcher.follow_links(&inputs.checked)?;
+            watcher.follow(&inputs.supplied)?;
+        }
         None => inputs::ensure_some(&inputs.files, &args.paths)?,
     }
     progress.start_checking(&inputs.files);

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, bail, ensure};
 use cofj_base::{Change, Database, Source};
 use cofj_check::Site;
-use cofj_files::{Reading, Sources, display_name};
+use cofj_files::{Reading, Sources, display_name, load_around};
 use cofj_program::{Edits, JavaOptions, JavaSettings, Options, Program, Project, open_java};
 
 use crate::args::{InputArgs, Language};
@@ -52,6 +52,16 @@ impl Inputs {
         let (supplied, supplied_files) =
             load(Sources::folders_of(&args.java.source_path), None, true)?;
         Ok(Inputs { checked, supplied, files, supplied_files })
+    }
+
+    /// Lets the source roots of the files that were named on their own stand for the source path.
+    pub(crate) fn look_around(&mut self, paths: &[PathBuf], args: &InputArgs) {
+        if args.java.source_path.is_empty() {
+            let reading =
+                Reading { encoding: args.encoding.unwrap_or_default(), ..Reading::default() };
+            let (supplied, update) = load_around(paths, &self.files, reading);
+            (self.supplied, self.supplied_files) = (supplied, update.changes);
+        }
     }
 
     /// A run with no Java does not even look for a JDK.

@@ -3,6 +3,7 @@
 //!
 //! **Internal to cofj.** The stable API is the `cofj` crate.
 
+mod around;
 mod decode;
 mod discover;
 mod read;
@@ -12,6 +13,7 @@ mod watch;
 use std::path::PathBuf;
 use std::{fmt, io};
 
+pub use crate::around::load_around;
 pub use crate::decode::{Encoding, decode, decode_as};
 pub use crate::discover::{display_name, is_source_name};
 pub use crate::sources::{Reading, STDIN, Sources, Update};

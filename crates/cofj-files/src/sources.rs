@@ -157,6 +157,11 @@ impl Sources {
             || real.is_dir()
     }
 
+    /// The folder of each file, with links resolved.
+    pub(crate) fn holding_folders(&self) -> impl Iterator<Item = &Path> {
+        self.files.keys().filter_map(|real| Path::new(real).parent())
+    }
+
     /// The folders of the files that are reached through a link, with the link resolved.
     pub(crate) fn linked_folders(&self) -> impl Iterator<Item = &Path> {
         let is_linked = |real: &Path, file: &Named| {

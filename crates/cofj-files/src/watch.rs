@@ -57,6 +57,11 @@ impl Watcher {
         sources.linked_folders().try_for_each(|folder| self.add_folder(folder))
     }
 
+    /// Also watches the folders that hold these sources now.
+    pub fn follow(&mut self, sources: &Sources) -> anyhow::Result<()> {
+        sources.holding_folders().try_for_each(|folder| self.add_folder(folder))
+    }
+
     fn add_folder(&mut self, folder: &Path) -> anyhow::Result<()> {
         let is_watched = self.trees.iter().any(|tree| folder.starts_with(tree));
         if !is_watched && self.folders.insert(folder.to_owned()) {

@@ -72,6 +72,26 @@ fn the_source_path_supplies_classes_and_is_not_checked() {
 }
 
 #[test]
+fn a_file_named_on_its_own_sees_its_source_root() {
+    let sandbox = Sandbox::new(&[
+        ("src/app/Use.java", "package app; class Use { int size = new Near().box.size; }"),
+        ("src/app/Near.java", "package app; class Near { lib.Box box; int wrong = false; }"),
+        ("src/lib/Box.java", "package lib; public class Box { public long size; }"),
+        ("Main.java", "class Main { Object helper = new Helper(); }"),
+        ("Helper.java", "class Helper {}"),
+        ("exercise.java", "class Object { private Object() {} }"),
+    ]);
+    assert_eq!(verdict(&sandbox, "src/app/Use.java"), one(1, "src/app/Use.java type-mismatch"));
+    let inside = run_in(&sandbox.path("src/app"), ["check", "--format=short", "Use.java"], "");
+    assert!(
+        inside.stdout.starts_with("Use.java:1:") && inside.stdout.contains("type-mismatch"),
+        "{inside}"
+    );
+    assert_eq!(verdict(&sandbox, "Main.java"), CLEAN);
+    assert_eq!(verdict(&sandbox, "Main.java --each"), one(1, "Main.java unknown-class"));
+}
+
+#[test]
 fn a_folder_of_class_files_supplies_classes_and_damage_is_named() {
     let Some(jdk) = jdk_for_test() else { return };
     let sandbox = Sandbox::new(&[
