@@ -13,8 +13,7 @@ use crate::{Reading, Sources, Update, display_name};
 
 const MODULE_INFO: &str = "module-info.java";
 
-/// Reads the source roots of those of the `paths` that are Java files among `files`. What cannot be
-/// read there is passed over, since nobody has asked for it.
+/// Reads the source roots of those of the `paths` that are Java files among `files`.
 pub fn load_around(paths: &[PathBuf], files: &[Change], reading: Reading) -> (Sources, Update) {
     let has_files = paths.iter().any(|it| !it.is_dir());
     let texts = java_texts(if has_files { files } else { &[] });
@@ -47,15 +46,23 @@ pub fn load_around(paths: &[PathBuf], files: &[Change], reading: Reading) -> (So
     found.extend(take_named(&mut candidates, named.iter().map(|it| it.1)));
     loop {
         let roots = Vec::from_iter(found.iter().cloned());
-        let (sources, mut update) = Sources::load(roots, reading, &|| {});
-        update.errors.clear();
-        update.changes.retain(|it| !texts.contains_key(&*it.0) && is_findable(it));
+        let (mut sources, mut update) = Sources::load(roots, reading, &|| {});
+        sources.is_around = true;
+        narrow(&mut update);
+        update.changes.retain(|it| !texts.contains_key(&*it.0));
         let more = take_named(&mut candidates, java_texts(&update.changes).values().copied());
         if more.is_empty() {
             return (sources, update);
         }
         found.extend(more);
     }
+}
+
+/// Takes a file that javac would not find for gone. What cannot be read is passed over, since nobody
+/// has asked for it.
+pub(crate) fn narrow(update: &mut Update) {
+    update.errors.clear();
+    update.changes.iter_mut().filter(|it| !is_findable(it)).for_each(|it| it.1 = None);
 }
 
 fn java_texts(files: &[Change]) -> BTreeMap<&str, &str> {

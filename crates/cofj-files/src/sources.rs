@@ -34,6 +34,8 @@ impl Reading {
 pub struct Sources {
     roots: Vec<PathBuf>,
     reading: Reading,
+    /// Whether these were found [around](crate::load_around) other files.
+    pub(crate) is_around: bool,
     files: Found,
     /// Where the files are, to recognize a folder that is gone.
     folders: FxHashSet<PathBuf>,
@@ -58,7 +60,7 @@ impl Sources {
     ) -> (Sources, Update) {
         let language = reading.language;
         let mut sources =
-            Sources { roots, reading, files: Found::default(), folders: FxHashSet::default() };
+            Sources { roots, reading, is_around: false, files: Found::default(), folders: FxHashSet::default() };
         let (Discovery { found, errors, .. }, contents) =
             read_all(reading, progress, |start_reading| sources.discover(start_reading));
         let mut update =
@@ -136,6 +138,9 @@ impl Sources {
                 }
                 result => update.push(file, result, self.reading.language),
             }
+        }
+        if self.is_around {
+            crate::around::narrow(&mut update);
         }
         update
     }
