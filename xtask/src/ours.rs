@@ -6,7 +6,7 @@ use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::Duration;
 
-use anyhow::Context;
+use anyhow::{Context, bail};
 use cofj_base::{Code, Database, Diagnostic, Language, Severity, Source};
 use cofj_files::{Reading, Sources};
 use cofj_program::{Edits, Inspected, JavaOptions, Options, Project, open_java};
@@ -54,7 +54,11 @@ impl Checker {
         let mut project = Project::new(Database::default(), options, false);
         let roots = Sources::folders_of(&subject.flags.source_path);
         let reading = Reading { reads_ignored: true, ..Reading::default() };
-        project.supply(Sources::load(roots, reading, &|| ()).1.changes);
+        let (_, supplied) = Sources::load(roots, reading, &|| ());
+        if let Some(error) = supplied.errors.first() {
+            bail!("{error}");
+        }
+        project.supply(supplied.changes);
         project.change(files.iter().cloned().map(|(path, source)| (path, Some(source))).collect());
         Ok(Checker { project, files })
     }
@@ -69,6 +73,10 @@ impl Checker {
                 let Some(file) = asked.position(|(path, _)| path == span.file.path(db)) else {
                     continue;
                 };
+                // It must not pass for having found the program's error.
+                if *code == Code::InternalError {
+                    return Outcome::Failed(message.clone());
+                }
                 is_partial |= *code == Code::Unsupported;
                 if *severity == Severity::Error {
                     let text = span.file.source(db).text();
