@@ -59,8 +59,13 @@ impl Sources {
         progress: &(dyn Fn() + Sync),
     ) -> (Sources, Update) {
         let language = reading.language;
-        let mut sources =
-            Sources { roots, reading, is_around: false, files: Found::default(), folders: FxHashSet::default() };
+        let mut sources = Sources {
+            roots,
+            reading,
+            is_around: false,
+            files: Found::default(),
+            folders: FxHashSet::default(),
+        };
         let (Discovery { found, errors, .. }, contents) =
             read_all(reading, progress, |start_reading| sources.discover(start_reading));
         let mut update =

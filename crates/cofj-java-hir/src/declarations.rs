@@ -132,6 +132,8 @@ pub struct MethodDecl {
     pub has_broken_block: bool,
     /// A hash of the text of its block. It is 0 inside another body.
     pub fingerprint: u128,
+    /// A hash of the rest of its text. It is 0 inside another body.
+    pub head_fingerprint: u128,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -30,6 +30,9 @@ pub struct Hir {
     /// A hash of the text outside the blocks of those methods and constructors that are in no other
     /// body. If it stays, an edit has changed no fact.
     pub fingerprint: u128,
+    /// A hash of the text outside those methods and constructors, and the comments before them. If it
+    /// stays, so does all that a method sees of the file other than through the door.
+    pub frame_fingerprint: u128,
 
     pub classes: Nodes<ClassDecl>,
     pub methods: Nodes<MethodDecl>,

@@ -106,8 +106,12 @@ fn run(text: &str, file_stem: Name, release: u8, map: Option<&mut SourceMap>) ->
         depth: 0,
         outside: Xxh3Default::new(),
         hashed: 0,
+        frame: Xxh3Default::new(),
+        framed: 0,
     };
     lowering.file(file_stem);
+    lowering.frame.update(&text.as_bytes()[lowering.framed..]);
+    lowering.hir.frame_fingerprint = lowering.frame.digest128();
     let Lowering { mut hir, mut errors, mut novelties, mut outside, hashed, .. } = lowering;
     outside.update(&text.as_bytes()[hashed..]);
     hir.fingerprint = outside.digest128();
@@ -134,6 +138,9 @@ struct Lowering<'a> {
     /// The hash of the text outside blocks, up to the offset `hashed`.
     outside: Xxh3Default,
     hashed: usize,
+    /// The hash of the text outside methods, up to the offset `framed`.
+    frame: Xxh3Default,
+    framed: usize,
 }
 
 impl<'a> Lowering<'a> {

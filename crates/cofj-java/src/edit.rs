@@ -95,8 +95,8 @@ impl Checker {
         let revisions = old.as_ref().zip(self.world.files[id.index()].as_ref());
         let has_same_facts = revisions.is_some_and(|(old, new)| old.has_same_declarations(new));
         let old_units = std::mem::take(&mut self.units[id.index()]);
-        if has_same_facts {
-            units.carry_over(old_units);
+        if let Some((old, new)) = revisions {
+            units.carry_over(new.hir(), old_units, old.hir());
         }
         self.units[id.index()] = units;
         (!has_same_facts).then_some(id)

@@ -1,8 +1,9 @@
 //! The units of one file, each solved as a whole: what they found, and what they require.
 
-use cofj_java_facts::{Name, Question};
-use cofj_java_hir::{At, Hir, Member, MethodKind};
+use cofj_java_facts::{ClassId, Name, Question};
+use cofj_java_hir::{At, ClassDeclId, Hir, Member, MethodKind};
 use cofj_java_rules::{Arena, Fault, Solver, Unit};
+use rustc_hash::FxHashMap;
 
 use crate::askers::Failed;
 use crate::demand::Demand;
@@ -37,13 +38,21 @@ pub(crate) struct Outcome {
     is_carried_over: bool,
 }
 
+/// Tells a method from the others, across edits to the methods of other names: its class, its place
+/// among those of its name, and a hash of the heads of them all.
+type MethodKey = (Option<ClassId>, usize, u128);
+
+fn combine(hashes: u128, next: u128) -> u128 {
+    hashes.wrapping_mul(0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835) ^ next
+}
+
 fn fingerprint(hir: &Hir, unit: Unit) -> u128 {
     match unit {
         Unit::Prelude => 0,
         Unit::Method(_, method) => hir[method].fingerprint,
         Unit::Class(class) => hir[class].members.iter().fold(0, |all, member| match *member {
             Member::Method(it) if hir[it].kind != MethodKind::Method => {
-                all.wrapping_mul(0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835) ^ hir[it].fingerprint
+                combine(all, hir[it].fingerprint)
             }
             _ => all,
         }),
@@ -56,17 +65,40 @@ impl Units {
         Units(cofj_java_rules::units(hir).into_iter().map(slot).collect())
     }
 
-    /// Takes over the outcomes of a text that differs only inside blocks. A fault names nodes of that
-    /// text, so its unit is solved again.
-    pub(crate) fn carry_over(&mut self, old: Units) {
-        if self.0.len() != old.0.len() {
-            return;
-        }
-        for (new, old) in self.0.iter_mut().zip(old.0) {
-            let holds = |it: &Outcome| it.faults.is_empty() && new.fingerprint == old.fingerprint;
+    /// Takes over the outcomes that an edit has not touched. Their requirements are yet to be
+    /// discharged. A fault names nodes of the old text, so its unit is solved again.
+    pub(crate) fn carry_over(&mut self, hir: &Hir, mut old: Units, old_hir: &Hir) {
+        let carry = |new: &mut Slot, old: &mut Slot| {
+            let holds =
+                |it: &mut Outcome| it.faults.is_empty() && new.fingerprint == old.fingerprint;
             new.outcome =
-                old.outcome.filter(holds).map(|it| Outcome { is_carried_over: true, ..it });
+                old.outcome.take_if(holds).map(|it| Outcome { is_carried_over: true, ..it });
+        };
+        if hir.fingerprint == old_hir.fingerprint && self.0.len() == old.0.len() {
+            self.0.iter_mut().zip(&mut old.0).for_each(|(new, old)| carry(new, old));
+        } else if hir.frame_fingerprint == old_hir.frame_fingerprint {
+            let before: FxHashMap<_, _> = old.method_keys(old_hir).into_iter().collect();
+            for (key, index) in self.method_keys(hir) {
+                if let Some(&earlier) = before.get(&key) {
+                    carry(&mut self.0[index], &mut old.0[earlier]);
+                }
+            }
         }
+    }
+
+    /// Each method's key, with the index of its slot.
+    fn method_keys(&self, hir: &Hir) -> Vec<(MethodKey, usize)> {
+        let (mut namesakes, mut places) = (FxHashMap::<_, (usize, u128)>::default(), Vec::new());
+        for (index, slot) in self.0.iter().enumerate() {
+            let Unit::Method(class, method) = slot.unit else { continue };
+            let (count, heads) = namesakes.entry((class, hir[method].name)).or_default();
+            places.push((class, hir[method].name, *count, index));
+            (*count, *heads) = (*count + 1, combine(*heads, hir[method].head_fingerprint));
+        }
+        let key = |(class, name, place, index): (ClassDeclId, _, _, _)| {
+            ((hir[class].id, place, namesakes[&(class, name)].1), index)
+        };
+        places.into_iter().map(key).collect()
     }
 
     /// Drops the outcomes whose requirements fail, or are unknown. Returns whether there were any.

@@ -21,7 +21,13 @@ impl<'a> Lowering<'a> {
     pub(super) fn members(&mut self, class: ClassDeclId, parts: impl Iterator<Item = &'a Element>) {
         let mut members = Vec::with_capacity(parts.size_hint().0);
         let (kind, mut is_broken) = (self.hir[class].kind, false);
+        let mut previous_end = None;
         for part in parts {
+            let gap = previous_end.replace(part.range.end()).unwrap_or(part.range.start());
+            if matches!(part.kind, K::Method | K::Constructor) && self.hir[class].id.is_some() {
+                let before = std::mem::replace(&mut self.framed, part.range.end().into());
+                self.frame.update(&self.text.as_bytes()[before..gap.into()]);
+            }
             is_broken |= part.has_error && self.may_hide_members(part);
             match part.kind {
                 K::Field => {
@@ -50,6 +56,7 @@ impl<'a> Lowering<'a> {
         // An unclosed block breaks its class, so that fact is not in the text outside blocks.
         if self.hir[class].id.is_some() {
             self.outside.update(&[is_broken.into()]);
+            self.frame.update(&[is_broken.into()]);
         }
     }
 
@@ -212,6 +219,15 @@ impl<'a> Lowering<'a> {
             exprs: IdxRange::new(first_expr..self.next_id()),
             has_broken_block,
             fingerprint: outermost.map_or(0, |it| self.fingerprint(it.range)),
+            head_fingerprint: self.hir[class].id.map_or(0, |_| {
+                let end = written_block.map_or(node.range.end(), |it| it.range.start());
+                let head = &self.text.as_bytes()[node.range.start().into()..end.into()];
+                // Only a method with a syntax error has anything after its block.
+                let tail = written_block.map_or(&[][..], |it| {
+                    &self.text.as_bytes()[it.range.end().into()..node.range.end().into()]
+                });
+                xxh3_128(head) ^ if tail.is_empty() { 0 } else { xxh3_128(tail) }
+            }),
         };
         let id = self.alloc(method, Place::declaring(node.range, name_range));
         if let Some((map, block)) = self.map.as_mut().zip(written_block) {

@@ -180,6 +180,18 @@ fn only_an_edit_outside_blocks_changes_the_fingerprint_of_a_file() {
 }
 
 #[test]
+fn only_an_edit_outside_methods_changes_the_fingerprint_of_the_frame() {
+    let frame = |text: &str| lowered(text, 25).0.hir.frame_fingerprint;
+    let text = "import a.B; class A<T> { int f = 1; /** Doc. */ void m() {} class In { In() {} } }";
+    for (old, new) in [("Doc", "More"), ("void m() {}", "int n(); A() {}"), ("In()", "In(int a)")] {
+        assert_eq!(frame(&text.replace(old, new)), frame(text), "{new}");
+    }
+    for (old, new) in [("a.B", "b.B"), ("<T>", "<U>"), ("1", "2"), ("class In", "enum In")] {
+        assert_ne!(frame(&text.replace(old, new)), frame(text), "{new}");
+    }
+}
+
+#[test]
 fn a_method_and_a_catch_know_their_expressions() {
     let hir = lowered(
         "class A { int f = a; void m() { try { b(); } catch (E e) { c(d); } } int g = h; }",
