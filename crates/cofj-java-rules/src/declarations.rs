@@ -13,26 +13,6 @@ use crate::scope::{ClassScope, Entry, Env, Within};
 use crate::signatures::{field_flags, method_flags};
 
 impl<'a> Solver<'a> {
-    /// Each import must name something (JLS 7.5).
-    pub(crate) fn check_prelude(&mut self) {
-        for import in
-            self.hir.imports.values().filter(|it| it.kind == cofj_java_hir::ImportKind::Single)
-        {
-            let (Some(qualifier), name) = self.split_path(import.path) else { continue };
-            let qualifier = self.import_qualifier(qualifier);
-            self.select_type(Some(qualifier), name, cofj_java_hir::At::name(import.path), false);
-        }
-    }
-
-    /// The name before the last dot of an import, which starts with a package.
-    fn import_qualifier(&mut self, path: cofj_java_hir::TypeId) -> crate::names::Qualifier<'a> {
-        let (Some(qualifier), name) = self.split_path(path) else {
-            return crate::names::Qualifier::Package(self.split_path(path).1);
-        };
-        let qualifier = self.nested(|it| it.import_qualifier(qualifier));
-        self.select_type(Some(qualifier), name, cofj_java_hir::At::name(path), true)
-    }
-
     /// A class that a body declares is checked with all that is in it.
     pub(crate) fn check_local_class(&mut self, class: &'a ClassScope<'a>) {
         self.check_class(class);
@@ -67,6 +47,7 @@ impl<'a> Solver<'a> {
             self.in_env(Env::of(class, Within::Body, false), |it| it.variable_type(component));
         }
         self.check_initializers(class);
+        self.check_class_annotations(class);
         let mut has_constructor = false;
         for member in &decl.members {
             if let Member::Method(method) = *member
@@ -179,6 +160,7 @@ impl<'a> Solver<'a> {
                 None => {}
             }
         });
+        self.check_method_annotations(class, method);
         self.settle(method.into());
     }
 

@@ -18,6 +18,7 @@ mod fault;
 mod flow;
 mod inspection;
 mod names;
+mod prelude;
 mod scope;
 mod signatures;
 mod solver;
