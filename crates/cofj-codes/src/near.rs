@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=64;
 
 /// Whether two names differ only in how their accents are encoded, which Java tells apart.
-pub(crate) fn look_the_same(a: &str, b: &str) -> bool {
+pub fn look_the_same(a: &str, b: &str) -> bool {
     !a.is_ascii() && a.nfc().eq(b.nfc())
 }
 

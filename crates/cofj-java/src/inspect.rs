@@ -1,7 +1,7 @@
 //! The types and declarations in a file. None are kept, so its units are solved again to get them.
 
 use cofj_base::{Expression, ExpressionKind, TextRange};
-use cofj_java_hir::{BinaryOp, Expr};
+use cofj_java_hir::{BinaryOp, Expr, Node};
 use cofj_java_rules::Declaration;
 use rustc_hash::FxHashMap;
 
@@ -10,7 +10,7 @@ use crate::units::{is_checked, with_solver};
 use crate::workers::contain;
 use crate::world::World;
 
-/// An expression, or a class or package before a dot, in the notation of `cargo xtask compare`.
+/// An expression or a written type, in the notation of `cargo xtask compare`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Inspected {
     pub range: TextRange,
@@ -26,7 +26,7 @@ fn solve(world: &World, id: FileId) -> Vec<cofj_java_rules::Inspected> {
         _ = contain(|| {
             with_solver(world, id, |solver| {
                 for unit in units.by_ref().filter(|&unit| is_checked(world, id, unit)) {
-                    all.extend(solver.inspect(unit).exprs);
+                    all.extend(solver.inspect(unit).nodes);
                 }
             });
         });
@@ -37,7 +37,7 @@ fn solve(world: &World, id: FileId) -> Vec<cofj_java_rules::Inspected> {
 pub(crate) fn inspect(world: &World, id: FileId) -> Vec<Inspected> {
     world.file(id).with_map(|map| {
         let convert = |it: cofj_java_rules::Inspected| Inspected {
-            range: map.range(it.expr),
+            range: map.range(it.node),
             ty: it.ty,
             declaration: it.declaration.map(|it| match it {
                 Declaration::Local(var) => format!("local@{:?}", map.name_range(var).start()),
@@ -52,13 +52,13 @@ pub(crate) fn inspect(world: &World, id: FileId) -> Vec<Inspected> {
 pub(crate) fn expressions(world: &World, id: FileId) -> Vec<Expression> {
     let file = world.file(id);
     let mut solved: FxHashMap<_, _> =
-        solve(world, id).into_iter().map(|it| (it.expr, it)).collect();
+        solve(world, id).into_iter().map(|it| (it.node, it)).collect();
     file.with_map(|map| {
         // `outermost` holds those that are in no other so far.
         let (mut all, mut outermost) = (Vec::<Expression>::new(), Vec::<usize>::new());
         for (expr, form) in file.hir().exprs.arena.iter() {
-            let (range, solved) = (map.range(expr), solved.remove(&expr));
-            let is_qualifier = solved.as_ref().is_some_and(is_qualifier);
+            let (range, solved) = (map.range(expr), solved.remove(&Node::Expr(expr)));
+            let is_qualifier = solved.as_ref().is_some_and(|it| it.is_qualifier);
             let is_local = matches!(&solved, Some(it) if matches!(it.declaration, Some(Declaration::Local(_))));
             let Some(kind) = kind(form, is_local).filter(|_| !is_qualifier) else { continue };
             let inside = outermost.iter().rev().take_while(|&&it| range.contains_range(all[it].range));
@@ -68,11 +68,6 @@ pub(crate) fn expressions(world: &World, id: FileId) -> Vec<Expression> {
         }
         all
     })
-}
-
-/// Whether it names a class or a package. Only a member's declaration has a `#`.
-fn is_qualifier(it: &cofj_java_rules::Inspected) -> bool {
-    matches!(&it.declaration, Some(Declaration::Other(name)) if !name.contains('#'))
 }
 
 /// `None` for what the library does not count as an expression.
