@@ -193,9 +193,30 @@ impl<'a> Solver<'a> {
         target: Target<'a>,
         session: &mut Session<'a>,
     ) {
+        let ty = match ty {
+            Ty::Fresh(_) if target.argument.is_some_and(|it| !it.is_result) && ty != target.ty => {
+                self.passed_capture(node, ty, session)
+            }
+            _ => ty,
+        };
         if !self.types.converts(ty, value, target.ty, target.context) {
             self.fail(session, target, |it| it.mismatch(node, ty, target));
         }
+    }
+
+    /// javac passes an argument whose type is a capture as its upper bound, which is then the type of
+    /// a call there.
+    fn passed_capture(&mut self, node: Node, mut ty: Ty<'a>, session: &Session<'a>) -> Ty<'a> {
+        while self.types.fresh_var(ty).is_some_and(|var| var.wildcard.is_some()) {
+            ty = self.types.upper_bound(ty);
+        }
+        if let Node::Expr(expr) = node
+            && !session.is_trial
+            && matches!(self.hir[expr], Expr::Call { .. })
+        {
+            self.exprs.at(expr).ty = ty;
+        }
+        ty
     }
 
     /// Something does not fit its target.

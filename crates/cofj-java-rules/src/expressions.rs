@@ -295,6 +295,9 @@ impl<'a> Solver<'a> {
             Ok(written) => {
                 let tested = self.resolve_variable_type(written);
                 self.check_type_test(ty, tested, operand.into(), false);
+                if !self.types.is_reifiable(tested) {
+                    self.needs_release(16, "type arguments after `instanceof`", written.into());
+                }
             }
             Err(pattern) => self.scoped(|it| it.pattern(pattern, ty, Some(operand))),
         }

@@ -271,6 +271,17 @@ impl<'a> Solver<'a> {
         Ty::ERROR
     }
 
+    /// Reports a feature that only typing can tell, if the release is older. It is named in the plural.
+    pub(crate) fn needs_release(&mut self, release: u8, feature: &str, at: At) {
+        if self.settings.release < release {
+            let message = format!(
+                "{feature} need release {release}, and this is release {}",
+                self.settings.release
+            );
+            self.error(Code::NewerRelease, at, message);
+        }
+    }
+
     /// Notes that a class or package of this dotted name is needed and not at hand.
     pub(crate) fn missing(&mut self, name: Name, at: At) {
         if self.is_checking && self.checked.missing.iter().all(|it| it.0 != name) {

@@ -166,6 +166,9 @@ impl<'a> Types<'a> {
         }
         let classes: TyList<'a> =
             parts.iter().copied().filter(|&it| !self.is_interface_type(it)).collect();
+        if parts.len() > 1 && parts.iter().any(|it| matches!(it, Ty::Array(_))) {
+            return None;
+        }
         if classes.len() <= 1 {
             return Some(self.intersect(parts));
         }

@@ -197,7 +197,12 @@ impl<'a> Types<'a> {
                     return false;
                 };
                 let implied = self.capture(Ty::Class(class, implied)).args();
-                implied.iter().zip(args).all(|(&implied, &arg)| self.contains(arg, implied))
+                // javac does not ask where the enclosing class has its own parameters from.
+                let outer_params = self.header(class).outer_params();
+                implied.iter().zip(args).enumerate().all(|(index, (&implied, &arg))| {
+                    index < outer_params && matches!(arg, Ty::Var(..))
+                        || self.contains(arg, implied)
+                })
             }
             _ => false,
         }

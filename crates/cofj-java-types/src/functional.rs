@@ -14,6 +14,8 @@ pub enum NotFunctional {
     NoInterface,
     Sealed,
     NoMethod,
+    /// Replacing its wildcards gives arguments that its parameters do not allow.
+    OutOfBounds,
     /// The names of two of its abstract methods.
     SeveralMethods(Name, Name),
     /// It may well be, but that cannot be told.
@@ -113,6 +115,9 @@ impl<'a> Types<'a> {
             }
             _ => Member::declared(self.find_functional_method(interface)?),
         };
+        if interface != target && !self.is_within_bounds(interface) {
+            return Err(NotFunctional::OutOfBounds);
+        }
         let type_params = self.declare_variables(member.type_params(), member.class_args);
         let mut specialize = |types: &mut Self, ty| types.in_member(&member, ty, type_params);
         Ok(FunctionType {
@@ -121,6 +126,20 @@ impl<'a> Types<'a> {
             params: self.map_list(member.method.params, &mut specialize),
             result: specialize(self, member.method.result),
             throws: self.map_list(member.method.throws, &mut specialize),
+        })
+    }
+
+    /// Whether each argument that is a proper type is within its parameter's bound.
+    pub fn is_within_bounds(&mut self, ty: Ty<'a>) -> bool {
+        let Ty::Class(class, args) = ty else { return true };
+        self.header(class).params.iter().zip(args).all(|(param, &arg)| {
+            param.bound.is_object() || arg.is_wildcard() || {
+                let bound = self.substitute(param.bound, args, &[]);
+                !self.is_proper(arg)
+                    || !self.is_proper(bound)
+                    || bound.is_wildcard()
+                    || self.is_subtype(arg, bound)
+            }
         })
     }
 
@@ -160,6 +179,11 @@ impl<'a> Types<'a> {
     /// The parameterization of a target that an explicitly typed lambda with these parameters
     /// asks for, or `None` if the target allows none.
     pub fn target_for_parameters(&mut self, target: Ty<'a>, params: &[Ty<'a>]) -> Option<Ty<'a>> {
+        if let Ty::Intersection(parts) = target {
+            let parts: Option<crate::TyList<'a>> =
+                parts.iter().map(|&it| self.target_for_parameters(it, params)).collect();
+            return Some(Ty::Intersection(self.list(&parts?)));
+        }
         let Ty::Class(class, args) = target else { return Some(target) };
         let Some(method) =
             has_wildcards(target).then(|| self.functional_method(class).ok()).flatten()
@@ -178,6 +202,7 @@ impl<'a> Types<'a> {
         });
         self.undo(trial);
         let chosen = self.without_wildcards(Ty::Class(class, args));
-        (agree && self.is_subtype(chosen, target)).then_some(chosen)
+        (agree && self.is_within_bounds(chosen) && self.is_subtype(chosen, target))
+            .then_some(chosen)
     }
 }

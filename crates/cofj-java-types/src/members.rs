@@ -170,7 +170,7 @@ impl<'a> Types<'a> {
                         || !self.flags(owner).is_interface()
                     {
                         let member = self.member(bound, method);
-                        self.add_unless_overridden(&mut found, member);
+                        self.add_unless_overridden(&mut found, member, class);
                     }
                 }
             }
@@ -178,11 +178,21 @@ impl<'a> Types<'a> {
         found
     }
 
-    fn add_unless_overridden(&mut self, found: &mut Members<'a>, member: Member<'a>) {
+    fn add_unless_overridden(
+        &mut self,
+        found: &mut Members<'a>,
+        member: Member<'a>,
+        site: ClassId,
+    ) {
         if found.iter().any(|other| other.is(&member) || self.supersedes(other, &member)) {
             return;
         }
-        found.retain(|other| !self.supersedes(&member, other));
+        // A class has the methods of `Object` even if one of its interfaces declares them again.
+        let keeps_object = !found.is_empty() && !self.flags(site).is_interface();
+        found.retain(|other| {
+            keeps_object && other.method.owner == ClassId::OBJECT
+                || !self.supersedes(&member, other)
+        });
         found.push(member);
     }
 
@@ -206,6 +216,10 @@ impl<'a> Types<'a> {
             && low.params.iter().all(|it| matches!(it, Ty::Prim(_) | Ty::Class(_, [])))
         {
             return true;
+        }
+        // A raw type has both methods if their erasures differ.
+        if lower.is_erased && !self.has_same_erasure(low, up) {
+            return false;
         }
         let site = self.own_type(low.owner);
         let seen_from_below = self.member(site, up);

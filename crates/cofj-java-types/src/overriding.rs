@@ -104,7 +104,8 @@ impl<'a> Types<'a> {
             return Some(*only);
         }
         let preferred = [true, false].into_iter().find_map(|is_strict| {
-            methods.iter().find(|&a| {
+            // Any would do, and javac takes the last.
+            methods.iter().rfind(|&a| {
                 methods.iter().all(|b| {
                     a.is(b)
                         || self.is_subsignature(a, b)

@@ -24,7 +24,16 @@ impl<'a> Types<'a> {
             (Ty::Infer(var), other) | (other, Ty::Infer(var)) => {
                 self.add_bound(var, Relation::Same, other)
             }
-            (Ty::Class(a, of_a), Ty::Class(b, of_b)) => a == b && self.are_same(of_a, of_b),
+            (Ty::Class(class, of_a), Ty::Class(other, of_b)) => {
+                class == other
+                    && of_a.len() == of_b.len()
+                    && self.step(true, |types| {
+                        of_a.iter()
+                            .zip(of_b)
+                            .enumerate()
+                            .all(|(index, (&a, &b))| types.is_same_argument(a, b, (class, index)))
+                    })
+            }
             (Ty::Array(&a), Ty::Array(&b)) => self.is_same(a, b),
             (Ty::Intersection(a), Ty::Intersection(b)) => {
                 let essential = |parts: &'a [Ty<'a>]| parts.iter().filter(|it| !it.is_object());
@@ -36,6 +45,15 @@ impl<'a> Types<'a> {
             }
             _ => false,
         }
+    }
+
+    /// For javac, two wildcards are the same if each contains the other.
+    fn is_same_argument(&mut self, a: Ty<'a>, b: Ty<'a>, param: (ClassId, usize)) -> bool {
+        self.is_same(a, b)
+            || a.is_wildcard()
+                && b.is_wildcard()
+                && self.contains_at(a, b, Some(param))
+                && self.contains_at(b, a, Some(param))
     }
 
     pub fn are_same(&mut self, a: &[Ty<'a>], b: &[Ty<'a>]) -> bool {

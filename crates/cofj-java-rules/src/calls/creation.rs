@@ -42,6 +42,12 @@ impl<'a> Solver<'a> {
                     written,
                     "`<>` cannot be used when the constructor has type arguments",
                 );
+            } else if !type_args.is_empty() && self.types.flags(class).is_interface() {
+                self.error(
+                    Code::InvalidTypeArguments,
+                    self.hir[type_args][0],
+                    "an interface has no constructor to take type arguments",
+                );
             } else if outer.is_none() {
                 self.check_enclosing_instance(class, false, expr.into());
             }
@@ -139,9 +145,7 @@ impl<'a> Solver<'a> {
         let mut is_too_early = false;
         for (index, (env, is_cut_off)) in self.env.levels().enumerate() {
             let Some(around) = env.class else { break };
-            if around.id != outer
-                && (outline.flags.is_private() || !self.inherits_from(around.id, outer))
-            {
+            if !self.inherits_from(around.id, outer) {
                 continue;
             }
             if is_cut_off || env.is_static {
@@ -294,6 +298,9 @@ impl<'a> Solver<'a> {
                 Fault::new(Code::CannotInfer, new, message).help("write the type arguments")
             });
         }
+        if is_diamond {
+            self.check_nameable(supertype.args(), new.into());
+        }
         let was_unchecked = self.types.used_unchecked;
         let class = self.declare_anonymous_class(decl, supertype);
         self.check_local_class(class);
@@ -350,6 +357,13 @@ impl<'a> Solver<'a> {
             }
             (Some(class), None) => self.check_enclosing_instance(class, true, at),
             (_, Some((outer, operand))) => match self.types.outer_type(superclass) {
+                Some(_) if self.hir[self.without_parens(outer)] == Expr::Null => {
+                    self.error(
+                        Code::TypeMismatch,
+                        outer,
+                        "`null` cannot be the enclosing instance",
+                    );
+                }
                 Some(wanted) => self.complete(operand, super::Target::assigned_to(wanted)),
                 None => {
                     self.abandon(&[operand]);

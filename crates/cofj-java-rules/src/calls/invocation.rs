@@ -267,36 +267,45 @@ impl<'a> Solver<'a> {
         let method = member.method;
         let result = match given {
             _ if session.has_failed => Ty::ERROR,
-            None if started.is_unchecked => self.types.erase_in(method.result, method.type_params),
+            // The specification erases the declared type, and javac the inferred one.
+            None if started.is_unchecked => {
+                let result = self.types.instantiate(started.result);
+                self.types.erase(result)
+            }
             _ => self.types.instantiate(started.result),
         };
         // Only a receiver that was not captured can put a wildcard here.
         let result = if result.is_wildcard() { self.types.upper_bound(result) } else { result };
+        // javac does not capture the result of a method reference.
+        let is_reference = matches!(call.node, Node::Expr(expr) if matches!(self.hir[expr], Expr::MethodRef { .. }));
+        let captured =
+            if is_reference || body.is_some() { result } else { self.types.capture(result) };
         if session.is_trial {
-            return self.types.capture(result);
+            return captured;
         }
         if session.has_failed {
             self.thrown.insert(call.node, &[Ty::ERROR]);
         } else if !method.throws.is_empty() {
-            let throws =
-                self.types.map_list(method.throws, |types, ty| match started.is_unchecked {
-                    true => types.erase_in(ty, method.type_params),
-                    false => {
-                        let ty = types.in_member(&member, ty, started.type_args);
-                        types.instantiate(ty)
-                    }
-                });
+            let throws = self.types.map_list(method.throws, |types, ty| {
+                let ty = types.in_member(&member, ty, started.type_args);
+                let ty = types.instantiate(ty);
+                if started.is_unchecked { types.erase(ty) } else { ty }
+            });
             self.thrown.insert(call.node, throws);
+        }
+        if started.invocation.is_varargs && !session.has_failed {
+            let element = parameter(method, method.params.len(), true);
+            let element = self.types.in_member(&member, element, started.type_args);
+            self.check_nameable(&[element], self.at_call(call.node));
         }
         let result = match body {
             Some(&(decl, env)) => {
                 self.in_env(env, |it| it.anonymous_class(decl, given.unwrap_or(result), call.node))
             }
-            None => self.types.capture(result),
+            None => captured,
         };
         if let Node::Expr(expr) = call.node {
             let meaning = declared.map_or(Meaning::Value, Meaning::Method);
-            let is_reference = matches!(self.hir[expr], Expr::MethodRef { .. });
             *self.exprs.at(expr) =
                 Typed::meaning(if is_reference { Ty::ERROR } else { result }, meaning);
         }

@@ -180,6 +180,12 @@ impl<'a> Solver<'a> {
             let thrown = self.thrown_by_lambda(lambda.body);
             self.constrain_thrown(&thrown, function.throws);
         }
+        if !session.is_trial {
+            for types in [function.params, &[function.result, function.interface], function.throws]
+            {
+                self.in_env(lambda.env, |it| it.check_nameable(types, lambda.expr.into()));
+            }
+        }
         session.type_later(lambda.expr, function.interface, function.throws);
     }
 

@@ -119,7 +119,7 @@ impl<'a> Solver<'a> {
     #[inline]
     fn exact_own_method(&mut self, call: Call<'a>, site: Ty<'a>, name: Name) -> Option<Member<'a>> {
         let methods = self.types.declared_methods(site.class()?, name);
-        let method = methods.iter().find(|it| self.matches_exactly(call, it))?;
+        let method = &methods[self.only_exact(call, methods.iter())?];
         Some(self.types.member(site, method))
     }
 
@@ -385,7 +385,7 @@ impl<'a> Solver<'a> {
             if !is_polymorphic || !ty.is_object() {
                 return;
             }
-            self.exprs.at(inner).ty = result;
+            self.exprs.at(inner).ty = self.types.erase(result);
             let Expr::Paren(next) = self.hir[inner] else { return };
             inner = next;
         }

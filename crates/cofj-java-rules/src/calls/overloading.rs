@@ -45,12 +45,40 @@ impl<'a> Solver<'a> {
             [only] if only.method.flags.contains(Flags::BROKEN) => Chosen::Uncertain(Ty::ERROR),
             [only] if !only.method.is_varargs() => Chosen::Method(*only, false),
             [only] if only.method.params.len() != call.args.len() => Chosen::Method(*only, true),
-            _ => match candidates.iter().find(|it| self.matches_exactly(call, it.method)) {
+            _ => match self
+                .only_exact(call, candidates.iter().map(|it| it.method))
+                .map(|it| &candidates[it])
+            {
                 // Several abstract methods may have this signature, and differ in their results.
-                Some(&exact) if !exact.method.flags.is_abstract() => Chosen::Method(exact, false),
+                Some(&exact)
+                    if !exact.method.flags.intersects(Flags::ABSTRACT | Flags::DEFAULT) =>
+                {
+                    Chosen::Method(exact, false)
+                }
                 _ => self.choose(call, candidates),
             },
         }
+    }
+
+    /// The index of the method that matches exactly, if no other does or could by substitution.
+    #[inline]
+    pub(super) fn only_exact(
+        &self,
+        call: Call<'a>,
+        methods: impl Iterator<Item = &'a Method<'a>>,
+    ) -> Option<usize> {
+        let mut found = None;
+        for (index, method) in methods.enumerate().filter(|it| it.1.params.len() == call.args.len())
+        {
+            if self.matches_exactly(call, method) {
+                if found.replace(index).is_some() {
+                    return None;
+                }
+            } else if method.params.iter().any(|it| matches!(it, Ty::Var(..))) {
+                return None;
+            }
+        }
+        found
     }
 
     /// Whether each argument has the very type of its parameter, so that no method is more specific.
@@ -178,6 +206,12 @@ impl<'a> Solver<'a> {
                 Chosen::Ambiguous(*a, *b)
             }
             (Some(only), _) => Chosen::Method(*only, is_varargs),
+            (None, _)
+                if best[1].method.owner == first.method.owner
+                    && !self.types.has_same_erasure(first.method, best[1].method) =>
+            {
+                Chosen::Ambiguous(*first, best[1])
+            }
             (None, _) => match self.types.merge_abstract(&best) {
                 Some(merged) => Chosen::Method(merged, is_varargs),
                 None => Chosen::Ambiguous(*first, best[1]),

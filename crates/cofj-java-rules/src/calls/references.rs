@@ -61,6 +61,9 @@ impl<'a> Solver<'a> {
                     .unwrap_or_default(),
             );
         }
+        if !is_type {
+            self.check_receiver_access(site, false, expr.into());
+        }
         let type_args = self.explicit_type_arguments(type_args);
         let mut reference = Reference {
             expr,
@@ -221,6 +224,17 @@ impl<'a> Solver<'a> {
         };
         match self.resolve_reference(reference, &function) {
             Ok(invocation) => {
+                if !session.is_trial
+                    && invocation.member.method.flags.is_static()
+                    && matches!(self.hir[reference.receiver], Expr::Type(_))
+                    && !reference.site.args().is_empty()
+                {
+                    self.error(
+                        Code::InvalidMethodReference,
+                        reference.receiver,
+                        "a static method is referred to through its class with no type arguments",
+                    );
+                }
                 let invocation = self.types.alloc(invocation);
                 let result =
                     (!function.result.is_void()).then(|| target.for_result(function.result));

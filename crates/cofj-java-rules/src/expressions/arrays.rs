@@ -59,7 +59,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The type of `array[index]`, before it is captured.
-    pub(super) fn element(&mut self, expr: ExprId, array: ExprId, index: ExprId) -> Ty<'a> {
+    pub(crate) fn element(&mut self, expr: ExprId, array: ExprId, index: ExprId) -> Ty<'a> {
         let ty = self.expr(array);
         self.assign_to(index, Ty::INT);
         match self.types.skip_variables(ty) {

@@ -45,18 +45,14 @@ impl<'a> Solver<'a> {
     fn is_boolean_or_numeric(&mut self, branch: Operand<'a>) -> bool {
         let ty = match branch {
             Operand::Typed(expr) => self.type_of(expr),
-            Operand::Call(invocation)
-                if matches!(invocation.member.method.result, Ty::MethodVar(_)) =>
-            {
-                self.type_alone(invocation)
-            }
             Operand::Choice(_, branches) => {
                 return self
                     .nested(|it| branches.iter().all(|&branch| it.is_boolean_or_numeric(branch)));
             }
             _ => return false,
         };
-        matches!(ty, Ty::Null | Ty::Unknown(_)) || self.types.unboxed(ty).is_some()
+        matches!(ty, Ty::Null | Ty::Unknown(_))
+            || matches!(ty, Ty::Prim(_) | Ty::Class(..)) && self.types.unboxed(ty).is_some()
     }
 
     /// Types parentheses, a conditional or a switch that has no target.
@@ -127,7 +123,6 @@ impl<'a> Solver<'a> {
             .copied()
             .find(|&to| boxed.iter().all(|&it| self.types.is_subtype_unchecked(it, to)));
         self.types.used_unchecked = was_unchecked;
-        let ty = widest.unwrap_or_else(|| self.types.lub(&boxed));
-        self.types.capture(ty)
+        widest.unwrap_or_else(|| self.types.lub(&boxed))
     }
 }

@@ -47,6 +47,27 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// The class of a type or of its elements, if that may not be used here.
+    pub(crate) fn inaccessible_in(&mut self, mut ty: Ty<'a>) -> Option<ClassId> {
+        while let Ty::Array(&element) = ty {
+            ty = element;
+        }
+        ty.class().filter(|&class| !self.is_class_accessible(class))
+    }
+
+    /// Code that the compiler writes for an expression must be able to name these types.
+    pub(crate) fn check_nameable(&mut self, types: &[Ty<'a>], at: cofj_java_hir::At) {
+        let erased = |it: &mut Self, ty| {
+            let ty = it.types.instantiate(ty);
+            it.types.is_proper(ty).then(|| it.types.erase(ty))
+        };
+        if let Some(class) =
+            types.iter().find_map(|&ty| erased(self, ty).and_then(|ty| self.inaccessible_in(ty)))
+        {
+            self.report(|it| it.inaccessible_class(class, at));
+        }
+    }
+
     /// Whether `class` is `ancestor` or below it, or may be for all that is known.
     pub(crate) fn inherits_from(&mut self, class: ClassId, ancestor: ClassId) -> bool {
         self.types.is_subclass(class, ancestor) || self.types.may_be_subclass(class, ancestor)

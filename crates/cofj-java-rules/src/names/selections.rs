@@ -22,7 +22,7 @@ impl<'a> Solver<'a> {
     ) -> Typed<'a> {
         let is_early_write = usage == Usage::Write
             && self.env.within == Within::Prologue
-            && self.hir[self.without_parens(receiver)] == Expr::This(None);
+            && self.is_own_this(receiver);
         let left = match is_early_write {
             true => self.in_env(self.env.past_prologue(), |it| it.qualifier(receiver)),
             false => self.qualifier(receiver),
@@ -38,6 +38,15 @@ impl<'a> Solver<'a> {
         if name == Name::EMPTY {
             return Typed::value(Ty::ERROR);
         }
+        if matches!(self.hir[receiver], Expr::Super(Some(_)))
+            && site.class().is_some_and(|it| self.types.flags(it).is_interface())
+        {
+            self.error(
+                Code::StaticContext,
+                receiver,
+                "`super` after an interface reaches only its methods",
+            );
+        }
         if name == Name::LENGTH && !is_type && self.types.element_type(site).is_some() {
             if matches!(usage, Usage::Write | Usage::Update) {
                 self.error(
@@ -46,11 +55,22 @@ impl<'a> Solver<'a> {
                     "the length of an array cannot be assigned",
                 );
             }
+            self.check_receiver_access(site, false, At::name(expr));
             return Typed::meaning(Ty::INT, Meaning::Length);
         }
         let (bound, found) = self.field_of(site, name);
         let field = match found {
             FieldLookup::Found(field) => field,
+            FieldLookup::Ambiguous(a, b)
+                if !self.is_accessible(a.owner, a.flags, site, Receiver::Other) =>
+            {
+                b
+            }
+            FieldLookup::Ambiguous(a, b)
+                if !self.is_accessible(b.owner, b.flags, site, Receiver::Other) =>
+            {
+                a
+            }
             FieldLookup::Ambiguous(a, b) => {
                 self.report(|it| it.ambiguous_field(a, b, At::name(expr)));
                 return Typed::value(Ty::ERROR);
@@ -79,12 +99,27 @@ impl<'a> Solver<'a> {
         self.field_value(expr, bound, field, usage, is_type)
     }
 
+    /// Whether it is `this`, perhaps after the name of its own class.
+    fn is_own_this(&mut self, expr: ExprId) -> bool {
+        match self.hir[self.without_parens(expr)] {
+            Expr::This(qualifier) => {
+                qualifier.is_none_or(|it| self.class_named(it) == Some(self.this_class()))
+            }
+            _ => false,
+        }
+    }
+
     /// A member cannot be reached through an expression whose class is not accessible.
     pub(crate) fn check_receiver_access(&mut self, site: Ty<'a>, is_type: bool, at: At) {
-        if let Some(class) =
-            site.class().filter(|&class| !is_type && !self.is_class_accessible(class))
-        {
+        if let Some(class) = (!is_type).then(|| self.inaccessible_in(site)).flatten() {
             self.report(|it| it.inaccessible_class(class, at));
+        }
+        if is_type && matches!(site, Ty::Var(..) | Ty::Fresh(_)) {
+            let message = format!(
+                "`{}` is a type parameter, so no member can be reached through its name",
+                self.show(site)
+            );
+            self.error(Code::InvalidType, at, message);
         }
     }
 
@@ -143,6 +178,9 @@ impl<'a> Solver<'a> {
             Expr::Name(name) => self.simple_name(expr, name, Usage::Qualifier),
             Expr::Select { receiver, name } => {
                 self.nested(|it| it.select(expr, receiver, name, Usage::Qualifier))
+            }
+            Expr::Index { array, index } => {
+                Typed::value(self.nested(|it| it.element(expr, array, index)))
             }
             Expr::Type(ty) => Typed::meaning(self.resolve_variable_type(ty), Meaning::Type),
             _ => {

@@ -182,10 +182,10 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// A variable that is read has its type captured.
+    /// A variable that is read has its type captured. A receiver's is when its member is looked up.
     #[inline]
     fn as_used(&mut self, ty: Ty<'a>, usage: Usage) -> Ty<'a> {
-        if matches!(usage, Usage::Read | Usage::Qualifier) { self.types.capture(ty) } else { ty }
+        if usage == Usage::Read { self.types.capture(ty) } else { ty }
     }
 
     fn check_implicit_this(
@@ -228,7 +228,7 @@ impl<'a> Solver<'a> {
         let (env, name) = (self.env, field.name);
         let Some(class) = env.class.filter(|_| env.within != Within::Method) else { return };
         if env.within == Within::Initializer
-            && named_in.is_some()
+            && (named_in.is_some() || field.flags.contains(Flags::ENUM) && !env.is_in_lambda())
             && class.id == field.owner
             && field.flags.is_static() == env.is_static
             && usage != Usage::Write

@@ -28,7 +28,16 @@ impl<'a> Solver<'a> {
             },
             TypeRef::Array(element) => {
                 let element = self.nested(|it| it.resolve_variable_type(element));
-                self.types.array_of(element)
+                let inner =
+                    |it: &Ty<'a>| if let Ty::Array(&inner) = *it { Some(inner) } else { None };
+                match std::iter::successors(Some(element), inner).nth(255) {
+                    Some(_) => self.error(
+                        Code::LimitExceeded,
+                        written,
+                        "an array may have at most 255 dimensions",
+                    ),
+                    None => self.types.array_of(element),
+                }
             }
             TypeRef::Wildcard(_, None) => Ty::ANY,
             TypeRef::Wildcard(kind, Some(bound)) => {
@@ -140,6 +149,13 @@ impl<'a> Solver<'a> {
                 return Qualifier::Type(Ty::Unknown(Unknown::Missing(class.member(name))));
             }
             Some(unknown @ Qualifier::Type(Ty::Unknown(_))) => return unknown,
+            // javac lets a supertype be named through a type parameter.
+            Some(Qualifier::Type(var @ Ty::Var(..)))
+                if self.env.within == crate::scope::Within::Header && self.is_checking =>
+            {
+                let bound = self.types.erase(var);
+                return self.select_type(Some(Qualifier::Type(bound)), name, at, false);
+            }
             Some(Qualifier::Type(other)) => {
                 let message =
                     format!("`{}` is no class, so it has no member `{name}`", self.show(other));
@@ -230,8 +246,10 @@ impl<'a> Solver<'a> {
         }
         let of_outer = match (outline.inner_of(), qualifier) {
             (Some(outer), _) => self.outer_arguments(outer, qualifier, written.into()),
+            // javac does not look at a name that has an annotation.
             (None, Some(Ty::Class(_, [_, ..])))
-                if self.has_written_arguments(self.split_path(written).0) =>
+                if self.hir.annotations_on(written).next().is_none()
+                    && self.has_written_arguments(self.split_path(written).0) =>
             {
                 let message = format!(
                     "`{}` is static, so the class before it takes no type arguments",
@@ -256,7 +274,7 @@ impl<'a> Solver<'a> {
             }
             Some([]) => Ty::Class(class, own),
             Some(of_outer) => Ty::Class(class, self.types.list(&[of_outer, own].concat())),
-            None if own.is_empty() => ty,
+            None if own.is_empty() && !(is_diamond && qualifier.is_some()) => ty,
             None => {
                 let message = format!(
                     "`{}` cannot have type arguments, since the class around it has none",

@@ -26,6 +26,15 @@ impl<'a> Solver<'a> {
                     Some(written) => {
                         let ty = self.resolve_variable_type(written);
                         self.check_type_test(of, ty, at, is_nested);
+                        if self.settings.release < 21
+                            && !is_nested
+                            && !of.mentions_unknown()
+                            && !ty.mentions_unknown()
+                            && self.types.gap(of).is_none()
+                            && self.types.is_subtype(of, ty)
+                        {
+                            self.needs_release(21, "patterns that always match", at);
+                        }
                         ty
                     }
                     None => self.types.project_upward(of),
@@ -48,6 +57,14 @@ impl<'a> Solver<'a> {
         if let Some(class) = ty.class().filter(|_| self.types.is_raw(ty)) {
             ty = self.inferred_record_type(class, of);
             self.record_written(written, ty);
+            if !ty.args().is_empty() && !self.types.is_within_bounds(ty) {
+                let message = format!(
+                    "no type arguments make `{}` a `{}`",
+                    self.show(Ty::raw(class)),
+                    self.show(of)
+                );
+                ty = self.error(Code::CannotInfer, pattern, message);
+            }
         }
         let header = ty.class().map(|class| self.types.header(class));
         let mut components: &[Name] = header.map_or(&[], |it| it.components);

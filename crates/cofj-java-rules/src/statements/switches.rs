@@ -142,6 +142,7 @@ impl<'a> Solver<'a> {
                 return None;
             }
             (Meaning::Field(field), _) if field.flags.contains(Flags::ENUM) && !takes_constants => {
+                self.needs_release(21, "qualified enum constants as labels", expr.into());
                 Key::Enum(field.owner, field.name)
             }
             (_, Some(constant)) if takes_constants => {

@@ -37,6 +37,9 @@ impl<'a> Solver<'a> {
     ) -> Fault {
         let reason = match why {
             NotFunctional::Sealed => "is sealed".to_owned(),
+            NotFunctional::OutOfBounds => {
+                "has wildcards that no types within its bounds can replace".to_owned()
+            }
             NotFunctional::NoMethod => "has no abstract method".to_owned(),
             NotFunctional::SeveralMethods(a, b) if a == b => {
                 format!("has several abstract methods `{a}`")
