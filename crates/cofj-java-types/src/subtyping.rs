@@ -96,8 +96,8 @@ impl<'a> Types<'a> {
             (_, Ty::Wildcard(kind, &bound)) => {
                 kind == Bound::Super && self.subtype(sub, bound, false)
             }
-            (_, Ty::Fresh(_)) if self.is_below_lower_bound(sub, sup, captures) => true,
             (Ty::Infer(var), _) => self.add_bound(var, Relation::Below, sup),
+            (_, Ty::Fresh(_)) if self.is_below_lower_bound(sub, sup, captures) => true,
             (Ty::Var(..) | Ty::Fresh(_) | Ty::Wildcard(..), _) => {
                 let bound = self.upper_bound(sub);
                 self.subtype(bound, sup, false)

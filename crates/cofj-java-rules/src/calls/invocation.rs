@@ -195,8 +195,13 @@ impl<'a> Solver<'a> {
         }
         let is_shared = has_inference_variables(target.ty) && !wanted.is_unknown();
         let captured = if is_shared { self.types.capture_later(result) } else { result };
+        let was_unchecked = std::mem::take(&mut self.types.used_unchecked);
         let fits =
             self.types.attempt(|types| types.converts(captured, None, wanted, target.context));
+        // For javac, a bound that meets the target only unchecked makes the whole call unchecked.
+        started.is_unchecked |=
+            self.types.used_unchecked && !is_shared && !matches!(result, Ty::Infer(_));
+        self.types.used_unchecked |= was_unchecked;
         self.types.take_conflict();
         if fits && captured != result {
             (started.result, started.recheck) = (captured, Some(target));

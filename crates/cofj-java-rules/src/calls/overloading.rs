@@ -212,11 +212,24 @@ impl<'a> Solver<'a> {
             {
                 Chosen::Ambiguous(*first, best[1])
             }
-            (None, _) => match self.types.merge_abstract(&best) {
+            (None, _) => match self.merge_inherited(&best) {
                 Some(merged) => Chosen::Method(merged, is_varargs),
                 None => Chosen::Ambiguous(*first, best[1]),
             },
         }
+    }
+
+    /// Any of several abstract methods may stand for all. javac prefers the highest interface's.
+    fn merge_inherited(&mut self, methods: &[Member<'a>]) -> Option<Member<'a>> {
+        let mut methods = Members::from_slice(methods);
+        methods.sort_by_cached_key(|it| {
+            let owner = it.method.owner;
+            self.types
+                .flags(owner)
+                .is_interface()
+                .then(|| std::cmp::Reverse(self.types.ancestry(owner).classes.len()))
+        });
+        self.types.merge_abstract(&methods)
     }
 
     /// Chooses among the accessible candidates, or reports why there is no choice. `namesakes` gives
