@@ -243,7 +243,7 @@ impl<'a> Solver<'a> {
             let mut typed = Typed::value(self.types.instantiate(ty));
             match self.hir[expr] {
                 Expr::Paren(inner) => typed.ty = self.type_of(inner),
-                Expr::Conditional { .. } => typed.ty = self.types.capture(typed.ty),
+
                 Expr::MethodRef { .. } => {
                     self.check_thrown_by_reference(expr, throws);
                     typed.meaning = self.exprs.get(expr).meaning;

@@ -72,10 +72,7 @@ impl<'a> Solver<'a> {
             Expr::NewArray { ty, lengths, init } => {
                 Typed::value(self.new_array(expr, ty, lengths, init))
             }
-            Expr::Index { array, index } => {
-                let element = self.element(expr, array, index);
-                Typed::value(self.types.capture(element))
-            }
+            Expr::Index { array, index } => Typed::value(self.element(expr, array, index)),
             Expr::Unary(op, operand) => self.unary(expr, op, operand),
             Expr::Binary(op, left, right) => self.binary(expr, op, left, right),
             Expr::Assign { op, target, value } => {

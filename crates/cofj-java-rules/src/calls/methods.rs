@@ -26,18 +26,8 @@ impl<'a> Solver<'a> {
         let type_args =
             if type_args.is_empty() { &[] } else { self.explicit_type_arguments(type_args) };
         let args: SmallVec<[Operand<'a>; 8]> =
-            self.hir[args].iter().map(|&arg| self.argument(arg)).collect();
+            self.hir[args].iter().map(|&arg| self.operand(arg)).collect();
         Call { node, type_args, args: self.types.list(&args) }
-    }
-
-    #[inline]
-    fn argument(&mut self, arg: ExprId) -> Operand<'a> {
-        // javac does not capture an element of an array that is an argument.
-        if let Expr::Index { .. } = self.hir[arg] {
-            self.qualifier(arg);
-            return Operand::Typed(arg);
-        }
-        self.operand(arg)
     }
 
     pub(super) fn explicit_type_arguments(&mut self, written: List<TypeRef>) -> &'a [Ty<'a>] {

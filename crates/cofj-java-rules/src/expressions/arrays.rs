@@ -58,8 +58,8 @@ impl<'a> Solver<'a> {
         ty
     }
 
-    /// The type of `array[index]`, before it is captured.
-    pub(crate) fn element(&mut self, expr: ExprId, array: ExprId, index: ExprId) -> Ty<'a> {
+    /// The type of `array[index]`, which javac does not capture.
+    pub(super) fn element(&mut self, expr: ExprId, array: ExprId, index: ExprId) -> Ty<'a> {
         let ty = self.expr(array);
         self.assign_to(index, Ty::INT);
         match self.types.skip_variables(ty) {

@@ -179,9 +179,6 @@ impl<'a> Solver<'a> {
             Expr::Select { receiver, name } => {
                 self.nested(|it| it.select(expr, receiver, name, Usage::Qualifier))
             }
-            Expr::Index { array, index } => {
-                Typed::value(self.nested(|it| it.element(expr, array, index)))
-            }
             Expr::Type(ty) => Typed::meaning(self.resolve_variable_type(ty), Meaning::Type),
             _ => {
                 self.expr(expr);
