@@ -296,8 +296,12 @@ impl<'a> Types<'a> {
 
     fn bounds_agree(&mut self, name: Name, a: (Relation, Ty<'a>), b: (Relation, Ty<'a>)) -> bool {
         use Relation::*;
+        let is_linked = |ty| matches!(ty, Ty::Infer(var) if self.inference.vars.get(var as usize).is_some_and(|it| it.instance.is_none() && it.captured.is_none()));
         let agree = match (a, b) {
             ((Above, _), (Above, _)) => true,
+            // Every other bound travels along the links between variables. Linking each two of a chain
+            // as well would make nested calls cubic.
+            _ if is_linked(a.1) && is_linked(b.1) => true,
             ((Below, a), (Below, b)) => self.upper_bounds_agree(a, b),
             ((Same, a), (Same, b)) => self.is_same(a, b),
             // javac allows unchecked conversion here, where the specification asks for a subtype.

@@ -9,6 +9,8 @@ use crate::{Relation, Types};
 
 /// Below this depth, no subtype test is suspected of having led back to itself.
 const SUSPICIOUS_DEPTH: u32 = 12;
+/// A test that leads back to itself through more than this many others spends the budget.
+const LONGEST_CYCLE: usize = 16;
 
 impl<'a> Types<'a> {
     pub fn is_same(&mut self, a: Ty<'a>, b: Ty<'a>) -> bool {
@@ -144,7 +146,8 @@ impl<'a> Types<'a> {
         let is_deep = self.budget.depth > SUSPICIOUS_DEPTH;
         if is_deep {
             // As in javac, a test that needs itself holds.
-            if self.budget.pending.contains(&(found, wanted)) {
+            if self.budget.pending.iter().rev().take(LONGEST_CYCLE).any(|&it| it == (found, wanted))
+            {
                 return true;
             }
             self.budget.pending.push((found, wanted));
