@@ -71,7 +71,7 @@ impl ClassPath {
         self.has_jdk
     }
 
-    /// A top-level or member class. `Object` is always there. The class of a damaged file is
+    /// A top-level or member class. `Object` and `Override` are always there. The class of a damaged file is
     /// [broken](Flags::BROKEN), and has an unknown supertype.
     #[inline]
     pub fn class(&self, id: ClassId) -> Option<Class<'_>> {
@@ -85,8 +85,8 @@ impl ClassPath {
     /// The top-level class of this name in a package.
     pub fn top_level(&self, package: Name, name: Name) -> Option<ClassId> {
         let Some(file) = self.package(package).files.get(name.as_str()) else {
-            let object = ClassId::OBJECT;
-            return (package == Name::JAVA_LANG && name == object.binary_name()).then_some(object);
+            let mut built_in = java_lang::BUILT_IN.into_iter().map(|it| it.0);
+            return built_in.find(|it| package == Name::JAVA_LANG && name == it.binary_name());
         };
         *file.top_level.get_or_init(|| {
             let id = ClassId::new(package, name);
@@ -241,8 +241,7 @@ impl ClassPath {
                 self.read(place, id.package(), name, |file| Definition::read(id, file))
                     .unwrap_or_else(|| Definition::empty(id, Flags::PUBLIC | Flags::BROKEN))
             }
-            None if id == ClassId::OBJECT => java_lang::object(),
-            None => return None,
+            None => java_lang::BUILT_IN.into_iter().find(|it| it.0 == id)?.1(),
         };
         if definition.outline.flags.contains(Flags::LOCAL) {
             return None;

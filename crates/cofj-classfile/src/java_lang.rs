@@ -1,6 +1,6 @@
 //! What is known of `java.lang` without a JDK.
 
-use cofj_java_facts::{ClassId, Flags, Name};
+use cofj_java_facts::{AnnotationRules, ClassId, Flags, Name, Retention, Targets};
 
 use crate::definition::{Definition, Member};
 
@@ -43,8 +43,24 @@ pub fn is_in_java_lang(name: Name) -> bool {
     CLASSES.binary_search(&name.as_str()).is_ok()
 }
 
+/// The classes that are there even without a JDK.
+pub(crate) const BUILT_IN: [(ClassId, fn() -> Definition); 2] =
+    [(ClassId::OBJECT, object), (ClassId::OVERRIDE, override_annotation)];
+
+/// `@Override` (JLS 9.6.4.4), which code that needs only `Object` may still use.
+fn override_annotation() -> Definition {
+    let flags = Flags::PUBLIC | Flags::INTERFACE | Flags::ABSTRACT | Flags::ANNOTATION;
+    let (targets, retention) = (Some(Targets::METHOD), Retention::Source);
+    let rules = AnnotationRules { targets, retention, ..AnnotationRules::default() };
+    Definition {
+        parents: vec![ClassId::OBJECT],
+        rules,
+        ..Definition::empty(ClassId::OVERRIDE, flags)
+    }
+}
+
 /// `Object`, with the members of JLS 4.3.2.
-pub(crate) fn object() -> Definition {
+fn object() -> Definition {
     const FINAL: Flags = Flags::PUBLIC.union(Flags::FINAL);
     let methods = [
         (Flags::PUBLIC, "<init>", "()V"),

@@ -100,7 +100,10 @@ impl<'a> Solver<'a> {
         let ranks: [fn(&mut Self, Name) -> TypeName<'a>; 4] = [
             Self::imported_by_name,
             Self::in_own_package,
-            Self::imported_on_demand,
+            |it, name| {
+                let found = it.imported_on_demand(name);
+                it.unless_shadowed(found, name)
+            },
             Self::imported_with_module,
         ];
         for rank in ranks {
@@ -110,6 +113,19 @@ impl<'a> Solver<'a> {
             }
         }
         best
+    }
+
+    /// The part of a package that a fragment lacks may shadow what it imports on demand. It is taken
+    /// not to shadow the JDK, or little of a fragment could be checked.
+    fn unless_shadowed(&mut self, found: TypeName<'a>, name: Name) -> TypeName<'a> {
+        match (found, self.in_own_package(name)) {
+            (TypeName::Class(class), TypeName::Perhaps(why))
+                if !class.package().is_reserved_for_jdk() =>
+            {
+                TypeName::Unknown(why)
+            }
+            _ => found,
+        }
     }
 
     fn imported_by_name(&mut self, name: Name) -> TypeName<'a> {

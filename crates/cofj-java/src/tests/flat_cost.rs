@@ -43,7 +43,20 @@ fn costs(fixture: &mut Fixture) -> String {
 #[test]
 fn an_edit_costs_the_same_in_a_larger_program() {
     let small = costs(&mut paper(2));
-    expect![[""]].assert_eq(&small);
+    expect![[r#"
+        a body: 1 parsed, 0 facts, 1 units
+        a fault in a body: 1 parsed, 0 facts, 1 units
+        that fault mended: 1 parsed, 0 facts, 1 units
+        a constructor's body: 1 parsed, 0 facts, 1 units
+        a comment: 1 parsed, 3 facts, 2 units
+        a method added: 1 parsed, 3 facts, 3 units
+        a method renamed: 1 parsed, 3 facts, 4 units
+        that undone: 1 parsed, 3 facts, 4 units
+        a supertype: 1 parsed, 2 facts, 3 units
+        a file added: 1 parsed, 2 facts, 2 units
+        a file removed: 0 parsed, 0 facts, 0 units
+    "#]]
+    .assert_eq(&small);
     assert_eq!(costs(&mut paper(20)), small);
 }
 

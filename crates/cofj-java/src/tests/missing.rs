@@ -23,9 +23,18 @@ fn messages(fixture: &Fixture) -> String {
 fn a_file_gets_one_note_that_names_all_that_it_misses() {
     let fixture = Fixture::new(files(SHOP));
     assert_eq!(fixture.marks(), ["Shop.java:1 unsupported"]);
-    expect![[""]].assert_eq(&messages(&fixture));
+    expect![[r#"
+        not checked in full: `java.lang.String`, `org.money.Euro` and `org.web.Page` are missing, as there is no JDK
+        help: pass a JDK with `--jdk` or set `JAVA_HOME`, and pass libraries with `--class-path`
+        ["java.lang", "org.money", "org.web"]
+    "#]].assert_eq(&messages(&fixture));
     let Some(options) = with_jdk() else { return };
-    expect![[""]].assert_eq(&messages(&Fixture::with_options(options, files(SHOP))));
+    expect![[r#"
+        not checked in full: `org.money.Euro` and `org.web.Page` are missing
+        help: pass the libraries with `--class-path`, or their sources with `--source-path`
+        ["org.money", "org.web"]
+    "#]]
+    .assert_eq(&messages(&Fixture::with_options(options, files(SHOP))));
 }
 
 #[test]

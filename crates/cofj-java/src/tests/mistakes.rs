@@ -64,12 +64,12 @@ const CASES: &[(&str, &str, &str)] = &[
     ),
     (
         "outline",
-        "//- A.java\nimport q.B; class A {}\n//- B.java\npackage q; public class B {}",
-        "package q; class B {}",
+        "//- A.java\nclass A extends B { int f = gone; }\n//- B.java\ninterface B {}",
+        "class B {}",
     ),
     (
         "parents",
-        "//- A.java\nclass A extends B { In in; } class Up { class In {} }\n//- B.java\nclass B extends Up {}",
+        "//- A.java\nclass A extends B { int f = gone; }\n//- B.java\nclass B extends A {}",
         "class B {}",
     ),
     (
@@ -79,8 +79,8 @@ const CASES: &[(&str, &str, &str)] = &[
     ),
     (
         "member class",
-        "//- A.java\nclass A { B.In in; }\n//- B.java\nclass B {}",
-        "class B { class In {} }",
+        "//- A.java\nclass A extends B { Object f = new A(); }\n//- B.java\nclass B {}",
+        "class B { class Object {} }",
     ),
     (
         "field",
@@ -94,8 +94,8 @@ const CASES: &[(&str, &str, &str)] = &[
     ),
     (
         "names",
-        "//- A.java\nclass A implements B {}\n//- B.java\ninterface B {}",
-        "interface B { void m(); }",
+        "//- A.java\nclass A { B b = () -> {}; }\n//- B.java\ninterface B { void m(); }",
+        "interface B { void m(); void n(); }",
     ),
     (
         "constant",
@@ -140,7 +140,11 @@ fn a_mistake_about_any_kind_of_question_is_caught() {
     let mut missed = Vec::new();
     for &(kind, program, edited) in CASES {
         let needs_jdk = kind == "annotation rules";
-        let options = if needs_jdk { jdk.clone() } else { Some(JavaOptions::default()) };
+        let options = if needs_jdk {
+            jdk.clone()
+        } else {
+            Some(JavaOptions { is_complete: true, ..JavaOptions::default() })
+        };
         let Some(options) = options else { continue };
         assert!(!is_stale(&options, program, edited, None), "{kind}");
         let steps = [Step::Recording, Step::Comparing].map(|step| (step, kind));
