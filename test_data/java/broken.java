@@ -7,4 +7,4 @@ class Box {
 
 class Misnamed { Misnomed() {} } //~ invalid-constructor
 class Greedy extends Box, Misnamed {} //~ syntax-error
-import late.Comer; //~ syntax-error
+import late.Comer; //~ syntax-error, unsupported

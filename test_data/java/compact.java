@@ -1,4 +1,4 @@
 // In a compact source file, the classes are members of the implicit one.
-Object shared() { return null; } //~ unsupported
-class Helper { Object use() { return shared(); } } //~ unsupported
-void main() {} //~ unsupported
+Object shared() { return null; }
+class Helper { Object use() { return shared(); } }
+void main() {}

@@ -10,7 +10,7 @@ class Box {
       x -> x); }
   Step arity() { return (x, //~ invalid-lambda
       y) -> x; }
-  Step typed() { return (Object x) ->
+  Step typed() { return (Object x) -> //~ invalid-lambda
       take(x); } //~ type-mismatch
   Box created() { return take(
       new //~ type-mismatch

@@ -1,46 +1,46 @@
-// javac accepts this file. Each member that is not checked has one note, and no other has any.
+// javac accepts this file. Each member uses a feature beyond plain objects, and none gets a note.
 import java.util.*;
 import static java.util.Objects.requireNonNull;
 
 class Box {
   Box next;
-  int size; //~ unsupported
-  static Box empty; //~ unsupported
-  Box[] all; //~ unsupported
-  Box ready = null; //~ unsupported
-  List<Box> list; //~ unsupported
-  class Inner {} //~ unsupported
+  int size;
+  static Box empty;
+  Box[] all;
+  Box ready = null;
+  List<Box> list;
+  class Inner {}
 
-  Box loop() { while (true) {} } //~ unsupported
+  Box loop() { while (true) {} }
   Box afterLoop() { return loop().next; }
   Box afterReady() { return ready.next; }
-  Object number() { return size; } //~ unsupported
-  Object statics() { return Box.empty; } //~ unsupported
-  Object library() { return java.util.Objects.hash(); } //~ unsupported
-  Object imported() { return requireNonNull(this); } //~ unsupported
-  String name() { return null; } //~ unsupported
-  Object length() { return name().trim(); } //~ unsupported
-  Object text() { return toString(); } //~ unsupported
-  Box with() { return this; } //~ unsupported
-  Box with(Box other) { return other; } //~ unsupported
-  Box overloaded() { return with(this); } //~ unsupported
-  Box risky() throws Exception { return this; } //~ unsupported
-  <T> T same(T it) { return it; } //~ unsupported
-  Inner inner() { return null; } //~ unsupported
-  Object anonymous() { return new Object() {}; } //~ unsupported
-  Box choice(Box a) { return a == null ? this : a; } //~ unsupported
-  @Deprecated Box old() { return this; } //~ unsupported
+  Object number() { return size; }
+  Object statics() { return Box.empty; }
+  Object library() { return java.util.Objects.hash(); }
+  Object imported() { return requireNonNull(this); }
+  String name() { return null; }
+  Object length() { return name().trim(); }
+  Object text() { return toString(); }
+  Box with() { return this; }
+  Box with(Box other) { return other; }
+  Box overloaded() { return with(this); }
+  Box risky() throws Exception { return this; }
+  <T> T same(T it) { return it; }
+  Inner inner() { return null; }
+  Object anonymous() { return new Object() {}; }
+  Box choice(Box a) { return a == null ? this : a; }
+  @Deprecated Box old() { return this; }
 }
 
-class Task extends Thread { //~ unsupported
+class Task extends Thread {
   Task self() { return this; }
   Task again() { return self(); }
-  Object inherited() { return getName(); } //~ unsupported
-  Runnable up() { return this; } //~ unsupported
+  Object inherited() { return getName(); }
+  Runnable up() { return this; }
 }
 
-enum Color { RED } //~ unsupported
-record Pair(Box a) { //~ unsupported
-  Box first() { return a; } //~ unsupported
+enum Color { RED }
+record Pair(Box a) {
+  Box first() { return a; }
 }
-class User { Box first(Pair pair) { return pair.a(); } } //~ unsupported
+class User { Box first(Pair pair) { return pair.a(); } }

@@ -1,4 +1,6 @@
-// With no other note in the file, an import that cannot be checked has its own.
-import java.util.List; //~ unsupported
+// An import that nothing uses must name a class all the same.
+import java.util.List;
+import java.util.Lisst; //~ unknown-class
+import org.money.Euro; //~ unsupported
 
 class Plain {}

@@ -7,14 +7,12 @@ use cofj_java_facts::{
     AnnotationRules, ClassId, Constant, Field, Flags, Found, Header, Listing, Method, Name,
     Outline, Package, Parents, Question, Ty, Unknown,
 };
-use rustc_hash::FxHashSet;
 
 use crate::{Ancestry, Types};
 
 #[derive(Default)]
 pub(crate) struct Log {
     questions: Vec<Question>,
-    distinct: FxHashSet<Question>,
     /// What a cache has replayed in this epoch is in the log already.
     pub(crate) epoch: u32,
 }
@@ -41,14 +39,12 @@ impl<'a> Types<'a> {
         self.log.questions.push(question);
     }
 
-    /// Ends one solve, and returns each question that it asked.
+    /// Ends one solve, and returns the questions that it asked. They repeat, since only whoever keeps
+    /// them should pay for finding that out.
     pub fn take_requirements(&mut self) -> Vec<Question> {
         self.log.epoch += 1;
         self.inference.clear();
-        let Log { questions, distinct, .. } = &mut self.log;
-        distinct.clear();
-        questions.retain(|&question| distinct.insert(question));
-        questions.drain(..).collect()
+        self.log.questions.drain(..).collect()
     }
 
     pub fn start_remembering(&mut self) -> usize {

@@ -32,11 +32,10 @@ pub(crate) fn missing(world: &World, file: &SourceFile, units: &Units) -> Option
     };
     let no_jdk = if of_jdk > 0 { ", as there is no JDK" } else { "" };
     let message = format!("not checked in full: {listed} missing{no_jdk}");
-    let help = match of_jdk {
-        0 => "pass the libraries with `--class-path`, or their sources with `--source-path`",
-        _ if of_jdk == packages.len() => "pass a JDK with `--jdk`, or set `JAVA_HOME`",
-        _ => "pass a JDK with `--jdk` or set `JAVA_HOME`, and pass libraries with `--class-path`",
-    };
+    let jdk = (of_jdk > 0).then_some("pass a JDK with `--jdk`, or set `JAVA_HOME`");
+    let libraries = (of_jdk == 0 || of_jdk < packages.len())
+        .then_some("pass the libraries with `--class-path`, or their sources with `--source-path`");
+    let help = Vec::from_iter(jdk.into_iter().chain(libraries)).join("; ");
 
     // A silenced note is only counted, which is not worth a source map.
     let is_shown = world.setup.levels.severity(Code::Unsupported).is_some();

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use cofj_classfile::ClassPath;
 use cofj_java_facts::{ClassId, Name, Question};
 use cofj_java_hir::ClassDeclId;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::checker::Tally;
@@ -149,12 +149,16 @@ impl World {
         }
     }
 
-    /// The form in which requirements are kept, if they are.
+    /// Each requirement once, if they are kept at all.
     pub(crate) fn to_keep(&self, requirements: Vec<Question>) -> Box<[Question]> {
         #[cfg(test)]
         let requirements = crate::tests::mistakes::recorded(requirements);
-        let is_kept = self.setup.options.edits != Edits::Unlikely;
-        if is_kept { requirements.as_slice().into() } else { Box::default() }
+        if self.setup.options.edits == Edits::Unlikely {
+            return Box::default();
+        }
+        let mut seen =
+            FxHashSet::with_capacity_and_hasher(requirements.len().min(256), FxBuildHasher);
+        requirements.into_iter().filter(|&it| seen.insert(it)).collect()
     }
 
     /// Is called for each fact that is put into its cell.

@@ -1,7 +1,7 @@
 //! The few lines that stand for all notes on unsupported Java in `--format full`.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
 use annotate_snippets::{Group, Level, Renderer};
@@ -51,7 +51,8 @@ pub(super) fn write(
             reasons.join(", ")
         )?;
     }
-    if let Some(help) = notes.iter().find_map(|it| it.help.as_ref()) {
+    let helps = notes.iter().flat_map(|it| &it.help).flat_map(|it| it.split("; "));
+    for help in BTreeSet::from_iter(helps) {
         writeln!(out, "  = help: {}", inert(help))?;
     }
     writeln!(

@@ -96,14 +96,14 @@ fn a_folder_of_class_files_supplies_classes_and_damage_is_named() {
     let Some(jdk) = jdk_for_test() else { return };
     let sandbox = Sandbox::new(&[
         ("Use.java", "class Use { int size = new lib.Box().size; }"),
-        ("Box.java", "package lib; public class Box { public int size; }"),
+        ("src/Box.java", "package lib; public class Box { public int size; }"),
         ("broken.jar", "no archive"),
     ]);
     let mut javac = Command::new(jdk.tool("javac"));
     assert!(
         javac
             .current_dir(sandbox.root())
-            .args(["-d", "out", "Box.java"])
+            .args(["-d", "out", "src/Box.java"])
             .status()
             .unwrap()
             .success()

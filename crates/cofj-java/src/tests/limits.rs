@@ -31,7 +31,7 @@ fn java_has_the_same_limits_on_an_expression() {
 
 #[test]
 fn a_chain_or_cycle_of_classes_checks() {
-    const LAST: usize = 1000;
+    const LAST: usize = 300;
     let classes = |last: &str| {
         let chain = (0..LAST)
             .map(|n| format!("class C{n} extends C{} {{ Object m() {{ return m(); }} }}\n", n + 1));

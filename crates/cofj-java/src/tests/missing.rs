@@ -25,7 +25,7 @@ fn a_file_gets_one_note_that_names_all_that_it_misses() {
     assert_eq!(fixture.marks(), ["Shop.java:1 unsupported"]);
     expect![[r#"
         not checked in full: `java.lang.String`, `org.money.Euro` and `org.web.Page` are missing, as there is no JDK
-        help: pass a JDK with `--jdk` or set `JAVA_HOME`, and pass libraries with `--class-path`
+        help: pass a JDK with `--jdk`, or set `JAVA_HOME`; pass the libraries with `--class-path`, or their sources with `--source-path`
         ["java.lang", "org.money", "org.web"]
     "#]].assert_eq(&messages(&fixture));
     let Some(options) = with_jdk() else { return };

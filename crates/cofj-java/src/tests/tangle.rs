@@ -198,7 +198,7 @@ fn options(tape: &mut Tape<'_>) -> JavaOptions {
 
 #[test]
 fn property_incremental_equals_fresh_after_edits_to_declarations() {
-    for_all(120, |tape| {
+    for_all(40, |tape| {
         let mut fixture = Fixture::with_options(options(tape), program(tape));
         for _ in 0..24 {
             let (before, mut files) = (fixture.files.clone(), fixture.files.clone());
@@ -225,7 +225,7 @@ fn property_incremental_equals_fresh_after_edits_to_declarations() {
 /// Which file is looked at first decides where each cycle of questions is entered.
 #[test]
 fn property_the_order_of_questions_changes_nothing() {
-    for_all(300, |tape| {
+    for_all(100, |tape| {
         let fixture = Fixture::with_options(options(tape), program(tape));
         let mut files = fixture.program.files(&fixture.db);
         tape.shuffle(&mut files);

@@ -1,3 +1,3 @@
 package lib;
 
-public class tool { public static Object make() { return null; } } //~ unsupported
+public class tool { public static Object make() { return null; } }

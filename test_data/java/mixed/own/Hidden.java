@@ -1,9 +1,9 @@
 package own;
 
-@interface Override {} //~ unsupported
-class lib { class tool { Object inner; } } //~ unsupported
+@interface Override {}
+class lib { class tool { Object inner; } }
 
 class Hidden {
-  @Override Object annotated() { return this; } //~ unsupported
-  Object nested(lib.tool it) { return it.inner; } //~ unsupported
+  @Override Object annotated() { return this; }
+  Object nested(lib.tool it) { return it.inner; }
 }
