@@ -79,6 +79,13 @@ codes! {
     InvalidPattern => statements::INVALID_PATTERN,
 
     FinalField => flow::FINAL_FIELD,
+    FinalVariable => flow::FINAL_VARIABLE,
+    UnassignedVariable => flow::UNASSIGNED_VARIABLE,
+    NotEffectivelyFinal => flow::NOT_EFFECTIVELY_FINAL,
+    UnreachableCode => flow::UNREACHABLE_CODE,
+    MissingReturn => flow::MISSING_RETURN,
+    MissingCase => flow::MISSING_CASE,
+    DominatedLabel => flow::DOMINATED_LABEL,
     UncaughtException => flow::UNCAUGHT_EXCEPTION,
 }
 

@@ -160,7 +160,7 @@ pub struct Solver<'a> {
     /// Whether faults are looked for. They are not while a fact is solved.
     pub(crate) is_checking: bool,
     pub(crate) checked: Checked,
-    depth: u32,
+    pub(crate) depth: u32,
 }
 
 impl<'a> Solver<'a> {
@@ -210,6 +210,7 @@ impl<'a> Solver<'a> {
                 method.into()
             }
         };
+        self.check_flow(unit);
         self.settle(at);
         self.is_checking = false;
         let checked = std::mem::take(&mut self.checked);
@@ -306,10 +307,7 @@ impl<'a> Solver<'a> {
     #[inline]
     pub(crate) fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
         self.depth += 1;
-        let result = match self.depth.is_multiple_of(8) {
-            true => stacker::maybe_grow(512 << 10, 4 << 20, || step(self)),
-            false => step(self),
-        };
+        let result = with_stack(self.depth, || step(self));
         self.depth -= 1;
         result
     }
@@ -321,5 +319,14 @@ impl<'a> Solver<'a> {
 
     pub(crate) fn written_type(&self, ty: TypeId) -> Ty<'a> {
         self.written.get(ty).unwrap_or(Ty::ERROR)
+    }
+}
+
+/// Runs the step at this depth of a recursion. Only now and then does it look at what is left of the stack.
+#[inline]
+pub(crate) fn with_stack<T>(depth: u32, step: impl FnOnce() -> T) -> T {
+    match depth.is_multiple_of(8) {
+        true => stacker::maybe_grow(512 << 10, 4 << 20, step),
+        false => step(),
     }
 }

@@ -161,6 +161,13 @@ impl<'a> Solver<'a> {
         } else if let Some(target) = target.filter(|_| invocation.is_poly() && !is_unchecked)
             && self.constrain_result(&mut started, target)
         {
+            // A lambda around the call is asked what it throws before the call is finished.
+            if !session.is_trial && !member.method.throws.is_empty() {
+                let throws = member.method.throws;
+                let throws =
+                    self.types.map_list(throws, |types, ty| types.in_member(member, ty, type_args));
+                self.thrown.insert(invocation.call.node, throws);
+            }
             outer.deferred.append(&mut session.deferred);
             outer.started.append(&mut session.started);
             outer.untyped.append(&mut session.untyped);
