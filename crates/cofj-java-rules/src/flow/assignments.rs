@@ -3,12 +3,17 @@
 //! The sets are the complements of the specification's. So they are empty in most code, paths join
 //! by union, and the default value is that of a place which no run reaches.
 
+use cofj_java_hir::VarId;
+
 #[derive(Clone, Default)]
 pub(super) struct Assignments {
     /// The variables that are not definitely assigned.
     pub(super) may_be_blank: Slots,
     /// The variables that are not definitely unassigned.
     pub(super) may_be_assigned: Slots,
+    /// The first local variable from whose declaration a run can get here. Most variables have no
+    /// slot, and only this tells that one is definitely unassigned, as inside `if (false)`.
+    first_live: Option<VarId>,
 }
 
 impl Assignments {
@@ -16,6 +21,16 @@ impl Assignments {
     pub(super) fn join(&mut self, other: &Assignments) {
         self.may_be_blank.add(&other.may_be_blank);
         self.may_be_assigned.add(&other.may_be_assigned);
+        other.first_live.inspect(|&var| self.make_live(var));
+    }
+
+    #[inline]
+    pub(super) fn make_live(&mut self, var: VarId) {
+        self.first_live = Some(self.first_live.map_or(var, |first| first.min(var)));
+    }
+
+    pub(super) fn is_live(&self, var: VarId) -> bool {
+        self.first_live.is_some_and(|first| first <= var)
     }
 
     /// Goes on through code that was walked on its own and ended in `end`, as a `finally` block is.

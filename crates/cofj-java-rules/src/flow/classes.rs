@@ -5,7 +5,7 @@ use std::mem::{replace, take};
 use std::ops::Range;
 
 use cofj_codes::Code;
-use cofj_java_facts::{ClassId, Flags, Name, Ty};
+use cofj_java_facts::{ClassId, Flags, Ty};
 use cofj_java_hir::{
     At, ClassDeclId, ClassKind, Expr, ExprId, Member, MethodId, MethodKind, Stmt, StmtId, VarId,
 };
@@ -16,7 +16,6 @@ use super::statements::{Reach, Target};
 use super::variables::{Enclosure, Variable};
 use super::{Flow, listed};
 use crate::signatures::field_flags;
-use crate::solver::Meaning;
 use crate::{Fault, Place};
 
 /// A constructor that has been walked up to and with its `this(..)` or `super(..)`.
@@ -75,15 +74,9 @@ impl<'a> Flow<'_, 'a> {
         }
     }
 
-    /// Its initializers run at once, so the fields around it may still be blank, and `new` throws
-    /// what they throw (JLS 15.9.5.1).
-    pub(super) fn anonymous_class(&mut self, class: ClassDeclId, new: ExprId) {
-        let first = self.thrown.len();
-        self.whole_class(class);
-        self.thrown[first..].iter_mut().for_each(|it| it.node = new.into());
-    }
-
-    fn whole_class(&mut self, class: ClassDeclId) {
+    /// The initializers of an anonymous class run at once. So the fields around it may still be
+    /// blank, and its `new` throws what they throw (JLS 15.9.5.1).
+    pub(super) fn whole_class(&mut self, class: ClassDeclId) {
         let (state, log) = (self.state.clone(), self.variables.first_assignments.len());
         self.enclosed(Enclosure::Class(class), |it| {
             it.initialization(class);
@@ -126,7 +119,7 @@ impl<'a> Flow<'_, 'a> {
             .collect();
         match constructors.is_empty() {
             true => self.default_constructor(class, fields.clone()),
-            false => self.constructors(class, id, &constructors, fields.clone()),
+            false => self.constructors(class, &constructors, fields.clone()),
         }
         self.release(fields.start);
     }
@@ -213,13 +206,7 @@ impl<'a> Flow<'_, 'a> {
     }
 
     /// The initializers run after each `super(..)`. They are walked once, from the join of those places.
-    fn constructors(
-        &mut self,
-        class: ClassDeclId,
-        id: ClassId,
-        methods: &[MethodId],
-        fields: Range<usize>,
-    ) {
+    fn constructors(&mut self, class: ClassDeclId, methods: &[MethodId], fields: Range<usize>) {
         let (blank, name) = (take(&mut self.state), self.hir[class].name);
         let (mut started, mut before) = (Vec::new(), Assignments::default());
         for &method in methods {
@@ -233,9 +220,6 @@ impl<'a> Flow<'_, 'a> {
                 }
                 started.push(constructor);
             }
-        }
-        if started.len() == methods.len() {
-            self.check_delegations(id, &started);
         }
 
         let first = self.thrown.len();
@@ -337,42 +321,5 @@ impl<'a> Flow<'_, 'a> {
         self.report(
             fault.related(Place::Here(first.into()), format!("`{}` is declared here", names[0])),
         );
-    }
-
-    /// No constructor may call itself through `this(..)` (JLS 8.8.7).
-    fn check_delegations(&mut self, class: ClassId, constructors: &[Constructor<'a>]) {
-        if constructors.iter().all(|it| it.delegation.is_none()) {
-            return;
-        }
-        // The facts are in the order of the text, with an implied constructor last.
-        let facts = self.solver.types.declared_methods(class, Name::INIT);
-        if facts.iter().filter(|it| !it.flags.contains(Flags::IMPLICIT)).count()
-            != constructors.len()
-        {
-            return;
-        }
-        let callee = |it: &Constructor<'a>| match self.solver.exprs.get(it.delegation?).meaning {
-            Meaning::Method(callee) => {
-                facts[..constructors.len()].iter().position(|it| it == callee)
-            }
-            _ => None,
-        };
-        let callees: Vec<_> = constructors.iter().map(callee).collect();
-        let mut visited_from = vec![None; constructors.len()];
-        for start in 0..constructors.len() {
-            let mut current = start;
-            while visited_from[current].is_none() {
-                visited_from[current] = Some(start);
-                let Some(next) = callees[current] else { break };
-                if visited_from[next] == Some(start) {
-                    let call = constructors[current].delegation;
-                    let message = "this call leads back to the constructor that it stands in";
-                    call.inspect(|&it| {
-                        self.report(Fault::new(Code::InvalidConstructor, it, message))
-                    });
-                }
-                current = next;
-            }
-        }
     }
 }

@@ -44,11 +44,11 @@ impl Flow<'_, '_> {
             Expr::Call { receiver, args, .. } => self.call(expr, receiver, args),
             Expr::New { outer, args, body, .. } => {
                 self.call(expr, outer, args);
-                body.inspect(|&class| self.anonymous_class(class, expr));
+                body.inspect(|&class| self.whole_class(class));
             }
             Expr::EnumConstant { args, body } => {
                 self.call(expr, None, args);
-                body.inspect(|&class| self.anonymous_class(class, expr));
+                body.inspect(|&class| self.whole_class(class));
             }
             Expr::NewArray { lengths, init, .. } => {
                 self.values(lengths);

@@ -164,7 +164,7 @@ impl<'a> Flow<'_, 'a> {
         let ty = match label {
             _ if earlier.is_empty() => return None,
             Label::Pattern(pattern) => self.tested_type(pattern),
-            Label::Expr(expr) if !self.is_faulty(expr) => {
+            Label::Expr(expr) if !self.is_faulty(expr) && !self.is_null(label) => {
                 self.solver.types.boxed(self.solver.type_of(expr))
             }
             _ => return None,

@@ -68,6 +68,7 @@ impl Flow<'_, '_> {
     /// Declares a local variable. Unless it is also tracked, it has a value from the start.
     #[inline]
     pub(super) fn declare(&mut self, var: VarId) {
+        self.state.make_live(var);
         if !self.variables.enclosures.is_empty() {
             self.variables.depths.insert(var, self.variables.enclosures.len());
         }
@@ -217,9 +218,17 @@ impl Flow<'_, '_> {
                     self.variables.first_assignments.push((slot, target));
                 }
             }
+            // For javac, an assignment that no run reaches leaves a variable effectively final.
+            _ if matches!(variable, Variable::Local(var) if !self.state.is_live(var) && !self.is_final(var)) =>
+                {}
             _ => self.assigned_again(variable, target, "has a value already"),
         }
         slot.inspect(|&slot| self.state.assign(slot));
+    }
+
+    fn is_final(&self, var: VarId) -> bool {
+        self.hir[var].modifiers.flags.is_final()
+            || self.variables.implicitly_final.iter().any(|it| it.0 == var)
     }
 
     fn declaration(&self, variable: Variable) -> Option<(VarId, Code)> {
@@ -237,7 +246,7 @@ impl Flow<'_, '_> {
         let implicit = self.variables.implicitly_final.iter().find(|it| it.0 == var);
         let fault = if let Some((_, what)) = implicit {
             Fault::new(code, target, format!("`{name}` is {what}, so it cannot be assigned"))
-        } else if code == Code::FinalField || self.hir[var].modifiers.flags.is_final() {
+        } else if code == Code::FinalField || self.is_final(var) {
             Fault::new(code, At::name(target), format!("`{name}` is final, and {why}"))
         } else {
             return self.variables.changes.push((var, target));
@@ -247,7 +256,7 @@ impl Flow<'_, '_> {
 
     fn assigned_inside(&mut self, variable: Variable, target: ExprId, enclosure: Enclosure) {
         let Some((var, code)) = self.declaration(variable) else { return };
-        if code == Code::FinalField || self.hir[var].modifiers.flags.is_final() {
+        if code == Code::FinalField || self.is_final(var) {
             let (name, noun) = (self.hir[var].name, enclosure.noun());
             let message = format!("`{name}` is final, so {noun} cannot assign it");
             let fault = Fault::new(code, At::name(target), message);
