@@ -54,21 +54,40 @@ predefined! {
     JAVA_UTIL = "java.util",
 }
 
-const RECENT_NAMES: usize = 4096;
+const RECENT_NAMES: usize = 2048;
+
+/// The first and the last eight bytes of a text and its length, which are all of a short one.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Ends(u64, u64, u32);
+
+impl Ends {
+    const LONGEST_WHOLE: usize = 16;
+
+    #[inline]
+    fn of(text: &[u8]) -> Ends {
+        let length = text.len() as u32;
+        if let (Some(&first), Some(&last)) = (text.first_chunk(), text.last_chunk()) {
+            Ends(u64::from_le_bytes(first), u64::from_le_bytes(last), length)
+        } else if let (Some(&first), Some(&last)) = (text.first_chunk(), text.last_chunk()) {
+            Ends(u32::from_le_bytes(first).into(), u32::from_le_bytes(last).into(), length)
+        } else {
+            Ends(text.iter().fold(0, |all, &byte| all << 8 | u64::from(byte)), 0, length)
+        }
+    }
+}
 
 thread_local! {
     /// Most names were seen a moment ago, and finding them here takes no lock.
-    static RECENT: RefCell<Vec<(&'static str, Name)>> =
-        RefCell::new(vec![("", Name::EMPTY); RECENT_NAMES]);
+    static RECENT: RefCell<Vec<(Ends, Name)>> = RefCell::new(vec![Default::default(); RECENT_NAMES]);
 }
 
 impl Name {
     pub fn new(text: &str) -> Name {
+        let ends = Ends::of(text.as_bytes());
         RECENT.with_borrow_mut(|recent| {
-            let slot = &mut recent[FxBuildHasher.hash_one(text) as usize % RECENT_NAMES];
-            if slot.0 != text {
-                let name = Name(NAMES.number(text, || Box::leak(text.into())));
-                *slot = (name.as_str(), name);
+            let slot = &mut recent[FxBuildHasher.hash_one(ends) as usize % RECENT_NAMES];
+            if slot.0 != ends || text.len() > Ends::LONGEST_WHOLE && slot.1.as_str() != text {
+                *slot = (ends, Name(NAMES.number(text, || Box::leak(text.into()))));
             }
             slot.1
         })
@@ -112,5 +131,22 @@ impl fmt::Display for Name {
 impl fmt::Debug for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(self.as_str(), f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Name;
+
+    #[test]
+    fn names_that_differ_in_one_byte_are_different() {
+        for length in 0..40 {
+            let plain = "a".repeat(length);
+            for at in 0..length {
+                let other = format!("{}b{}", &plain[..at], &plain[at + 1..]);
+                assert_eq!(Name::new(&plain).as_str(), plain);
+                assert_eq!(Name::new(&other).as_str(), other);
+            }
+        }
     }
 }

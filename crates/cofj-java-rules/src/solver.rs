@@ -192,6 +192,12 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// A solver whose results come with no requirements, since no edit will follow.
+    pub fn without_requirements(mut self) -> Solver<'a> {
+        self.types.forgo_requirements();
+        self
+    }
+
     pub fn check(&mut self, unit: Unit) -> Solved<Checked> {
         self.is_checking = true;
         let at = match unit {

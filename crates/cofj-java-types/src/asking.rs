@@ -10,8 +10,13 @@ use cofj_java_facts::{
 
 use crate::{Ancestry, Types};
 
+/// How many classes even a small file asks about.
+const FEW_CLASSES: usize = 14;
+
 #[derive(Default)]
 pub(crate) struct Log {
+    /// Whether nobody will read the questions.
+    is_off: bool,
     questions: Vec<Question>,
     /// What a cache has replayed in this epoch is in the log already.
     pub(crate) epoch: u32,
@@ -36,19 +41,26 @@ pub struct Remembered<'a, T> {
 impl<'a> Types<'a> {
     #[inline]
     pub(crate) fn keep(&mut self, question: Question) {
-        self.log.questions.push(question);
+        if !self.log.is_off {
+            self.log.questions.push(question);
+        }
+    }
+
+    /// Keeps no question from here on, which is for results that no edit will ever meet.
+    pub fn forgo_requirements(&mut self) {
+        self.log.is_off = true;
     }
 
     /// Ends one solve, and returns the questions that it asked. They repeat, since only whoever keeps
     /// them should pay for finding that out.
     pub fn take_requirements(&mut self) -> Vec<Question> {
-        self.log.epoch += 1;
         self.inference.clear();
+        self.log.epoch += u32::from(!self.log.is_off);
         self.log.questions.drain(..).collect()
     }
 
     pub fn start_remembering(&mut self) -> usize {
-        self.log.epoch += 1;
+        self.log.epoch += u32::from(!self.log.is_off);
         self.log.questions.len()
     }
 
@@ -123,6 +135,9 @@ impl<'a> Types<'a> {
                 components: &[],
             })
         };
+        if self.classes.is_empty() {
+            self.classes.reserve(FEW_CLASSES);
+        }
         let known = self.classes.entry(class).or_insert_with(|| KnownClass {
             header: door.header(class).map_or_else(absent, |header| header),
             epoch: 0,

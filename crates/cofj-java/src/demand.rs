@@ -157,7 +157,7 @@ impl<'w> Demand<'w> {
         }
         let (file, decl) = (self.world.file(class.file), class.decl);
         let (hir, door, arena) = (file.hir(), ModuleDoor::new(self, file.module), Arena::default());
-        let mut solver = Solver::new(&door, hir, &arena, file.settings(&self.world.setup));
+        let mut solver = self.world.solver(&door, file, &arena);
         self.world.tally.count_fact();
         match key.stage {
             Stage::Parents => split(solver.parents(decl), Fact::Parents),

@@ -164,7 +164,7 @@ pub(crate) fn with_solver<T>(
 ) -> T {
     let (file, demand, arena) = (world.file(id), Demand::new(world, None), Arena::default());
     let door = ModuleDoor::new(&demand, file.module);
-    let mut solver = Solver::new(&door, file.hir(), &arena, file.settings(&world.setup));
+    let mut solver = world.solver(&door, file, &arena);
     stacker::maybe_grow(512 << 10, 4 << 20, || work(&mut solver))
 }
 

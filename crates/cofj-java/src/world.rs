@@ -3,8 +3,9 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use cofj_classfile::ClassPath;
-use cofj_java_facts::{ClassId, Name, Question};
+use cofj_java_facts::{ClassId, Door, Name, Question};
 use cofj_java_hir::ClassDeclId;
+use cofj_java_rules::{Arena, Solver};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -149,16 +150,27 @@ impl World {
         }
     }
 
-    /// Each requirement once, if they are kept at all.
+    /// Each requirement once.
     pub(crate) fn to_keep(&self, requirements: Vec<Question>) -> Box<[Question]> {
         #[cfg(test)]
         let requirements = crate::tests::mistakes::recorded(requirements);
-        if self.setup.options.edits == Edits::Unlikely {
-            return Box::default();
-        }
         let mut seen =
             FxHashSet::with_capacity_and_hasher(requirements.len().min(256), FxBuildHasher);
         requirements.into_iter().filter(|&it| seen.insert(it)).collect()
+    }
+
+    pub(crate) fn solver<'a>(
+        &self,
+        door: &'a dyn Door,
+        file: &'a SourceFile,
+        arena: &'a Arena,
+    ) -> Solver<'a> {
+        let solver = Solver::new(door, file.hir(), arena, file.settings(&self.setup));
+        if self.setup.options.edits == Edits::Unlikely {
+            solver.without_requirements()
+        } else {
+            solver
+        }
     }
 
     /// Is called for each fact that is put into its cell.

@@ -45,6 +45,9 @@ impl<'a> TypeName<'a> {
     }
 }
 
+/// How many lookups even a small class makes.
+const FEW_NAMES: usize = 14;
+
 /// The names that were looked up among the members of a class, or else at the top of the file.
 #[derive(Default)]
 pub(crate) struct NameCache<'a>(FxHashMap<(Option<ClassId>, Name), Remembered<'a, TypeName<'a>>>);
@@ -96,6 +99,9 @@ impl<'a> Solver<'a> {
     ) -> TypeName<'a> {
         if let Some(known) = self.name_cache.0.get_mut(&(class, name)) {
             return self.types.recall(known);
+        }
+        if self.name_cache.0.is_empty() {
+            self.name_cache.0.reserve(FEW_NAMES);
         }
         let start = self.types.start_remembering();
         let found = find(self);
