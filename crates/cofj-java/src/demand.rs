@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use cofj_java_facts::Question;
 use cofj_java_hir::Member;
-use cofj_java_rules::{Arena, Solved, Solver};
+use cofj_java_rules::{Arena, Solved};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::class::SourceClass;
