@@ -64,6 +64,11 @@ codes! {
     InvalidSupertype => declarations::INVALID_SUPERTYPE,
     MissingImplementation => declarations::MISSING_IMPLEMENTATION,
     MisnamedFile => declarations::MISNAMED_FILE,
+    NameClash => declarations::NAME_CLASH,
+    InvalidPermits => declarations::INVALID_PERMITS,
+    InvalidComponent => declarations::INVALID_COMPONENT,
+    InvalidReceiver => declarations::INVALID_RECEIVER,
+    MissingMain => declarations::MISSING_MAIN,
 
     AbstractUse => expressions::ABSTRACT_USE,
     ImpossibleCast => expressions::IMPOSSIBLE_CAST,

@@ -1,13 +1,24 @@
 //! Class declarations (JLS 8, 9), with the code in their fields, initializers and methods.
 
-use cofj_codes::Code;
+mod bounds;
+mod classes;
+mod cycles;
+mod duplicates;
+mod inheritance;
+mod methods;
+mod modifiers;
+mod overriding;
+mod records;
+mod sealed;
+mod supertypes;
+
 use cofj_java_facts::{Flags, Ty};
 use cofj_java_hir::{
-    ClassKind, Expr, List, Member, MethodId, MethodKind, Stmt, StmtId, TypeParamDecl, TypeRef,
-    VarId,
+    ClassKind, Expr, List, Member, MethodId, MethodKind, Stmt, StmtId, TypeParamDecl, VarId,
 };
 use cofj_java_types::TyList;
 
+pub(crate) use self::cycles::Cycles;
 use crate::Solver;
 use crate::scope::{ClassScope, Entry, Env, Within};
 use crate::signatures::{field_flags, method_flags};
@@ -46,7 +57,9 @@ impl<'a> Solver<'a> {
         for &component in &self.hir[decl.components] {
             self.in_env(Env::of(class, Within::Body, false), |it| it.variable_type(component));
         }
+        self.check_class_head(class);
         self.check_initializers(class);
+        self.check_static_members(class);
         self.check_class_annotations(class);
         let mut has_constructor = false;
         for member in &decl.members {
@@ -57,6 +70,7 @@ impl<'a> Solver<'a> {
                 self.check_method(class, method);
             }
         }
+        self.check_constructor_cycles(class);
         if !has_constructor
             && decl.kind == ClassKind::Class
             && !decl.modifiers.flags.contains(Flags::BROKEN)
@@ -104,28 +118,6 @@ impl<'a> Solver<'a> {
         }
     }
 
-    fn check_type_params(&mut self, params: List<TypeParamDecl>) {
-        for &param in &self.hir[params] {
-            let bounds = self.hir[param].bounds;
-            self.hir[bounds].iter().for_each(|&bound| _ = self.resolve_type(bound));
-            self.check_intersection(bounds);
-        }
-    }
-
-    /// In a bound or a cast, all types but the first are interfaces (JLS 4.4, 15.16).
-    pub(crate) fn check_intersection(&mut self, parts: List<TypeRef>) {
-        for &part in self.hir[parts].iter().skip(1) {
-            let ty = self.written_type(part);
-            if !ty.is_unknown()
-                && !ty.class().is_some_and(|class| self.types.flags(class).is_interface())
-            {
-                let message =
-                    format!("only an interface can follow `&`, and `{}` is none", self.show(ty));
-                self.error(Code::InvalidType, part, message);
-            }
-        }
-    }
-
     /// A method or a constructor, with its body.
     pub(crate) fn check_method(&mut self, class: &'a ClassScope<'a>, method: MethodId) {
         let (decl, owner) = (&self.hir[method], &self.hir[class.decl]);
@@ -149,6 +141,7 @@ impl<'a> Solver<'a> {
                 let ty = it.resolve_type(written);
                 it.check_throwable(ty, written.into());
             }
+            it.check_method_head(class, method);
             match decl.block {
                 Some(block) if decl.kind != MethodKind::Method && !is_misnamed => {
                     it.constructor_body(block, decl.has_broken_block)

@@ -252,7 +252,7 @@ impl<'a> Solver<'a> {
     fn cast(&mut self, written: TypeId, operand: ExprId) -> Typed<'a> {
         let to = self.resolve_variable_type(written);
         if let (TypeRef::Intersection(parts), Ty::Intersection(_)) = (self.hir[written], to) {
-            self.check_intersection(parts);
+            self.check_intersection(parts, written.into());
         }
         if let Expr::Lambda { .. } | Expr::MethodRef { .. } = self.hir[self.without_parens(operand)]
         {

@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Fault;
 use crate::calls::Operand;
+use crate::declarations::Cycles;
 use crate::names::NameCache;
 use crate::scope::{ClassScope, Env};
 
@@ -138,6 +139,7 @@ pub struct Solver<'a> {
     /// The classes that have been entered, the local ones included.
     pub(crate) scopes: FxHashMap<ClassDeclId, &'a ClassScope<'a>>,
     pub(crate) local_classes: FxHashMap<ClassId, ClassDeclId>,
+    pub(crate) cycles: Option<Cycles<'a>>,
 
     pub(crate) exprs: Table<Typed<'a>>,
     /// The type of each variable, and its value if it is a constant variable.
@@ -178,6 +180,7 @@ impl<'a> Solver<'a> {
             name_cache: NameCache::default(),
             scopes: FxHashMap::default(),
             local_classes: FxHashMap::default(),
+            cycles: None,
             exprs: Table::new(Typed::NOTHING),
             vars: Table::new((Ty::ERROR, None)),
             written: Table::new(None),

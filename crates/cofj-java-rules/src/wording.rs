@@ -6,7 +6,7 @@ mod lambdas;
 mod names;
 mod values;
 
-use cofj_java_facts::{Field, Method, Ty};
+use cofj_java_facts::{ClassId, Field, Method, Ty};
 use cofj_java_types::Notation;
 
 use crate::{Place, Solver};
@@ -29,6 +29,10 @@ impl<'a> Solver<'a> {
 
     pub(crate) fn show_method(&mut self, method: &Method<'a>) -> String {
         self.types.show_signature(method, Notation::Simple)
+    }
+
+    pub(crate) fn place_of_class(&self, class: ClassId) -> Place {
+        self.local_classes.get(&class).map_or(Place::Class(class), |&it| Place::Here(it.into()))
     }
 
     pub(crate) fn place_of_field(&mut self, field: &Field<'a>) -> Place {

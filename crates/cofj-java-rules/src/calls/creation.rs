@@ -303,6 +303,7 @@ impl<'a> Solver<'a> {
         }
         let was_unchecked = self.types.used_unchecked;
         let class = self.declare_anonymous_class(decl, supertype);
+        self.check_anonymous_class(class, supertype, new);
         self.check_local_class(class);
         self.types.used_unchecked = was_unchecked;
         class.ty
