@@ -122,6 +122,16 @@ impl<'a> Solver<'a> {
         if qualifiers.is_empty() && !has_members() {
             return None;
         }
+        // The other classes of a cycle do not see these qualifiers, so one without them comes first.
+        let cycle = self.path_back(class, &qualifiers)?;
+        Some(self.path_back(class, &[]).unwrap_or(cycle))
+    }
+
+    fn path_back(
+        &mut self,
+        class: &ClassScope<'a>,
+        qualifiers: &[ClassId],
+    ) -> Option<Vec<ClassId>> {
         let mut reached_from = FxHashMap::default();
         let mut pending: SmallVec<[ClassId; 8]> = smallvec::smallvec![class.id];
         while let Some(from) = pending.pop() {

@@ -98,7 +98,7 @@ impl<'a> Solver<'a> {
         let of_kind = match decl.kind {
             ClassKind::Enum => Flags::empty(),
             ClassKind::Record => Flags::FINAL,
-            ClassKind::Annotation => Flags::ABSTRACT | Flags::NON_SEALED,
+            ClassKind::Annotation => Flags::ABSTRACT,
             ClassKind::Interface => Flags::ABSTRACT | SEALING,
             _ => Flags::ABSTRACT | Flags::FINAL | SEALING,
         };
@@ -182,7 +182,8 @@ impl<'a> Solver<'a> {
             (Some(_), _) => ("is abstract, so it cannot have a body", "write `;` in its place"),
         };
         let message = format!("`{}` {what}", decl.name);
-        self.report(|_| Fault::new(Code::InvalidModifier, method, message).help(help));
+        let at = decl.block.filter(|_| is_interface(owner)).map_or(method.into(), At::from);
+        self.report(|_| Fault::new(Code::InvalidModifier, at, message).help(help));
         false
     }
 

@@ -81,7 +81,8 @@ impl<'a> Solver<'a> {
     ) {
         let (record, decl) = (&self.hir[class.decl], &self.hir[id]);
         let components = &self.hir[record.components];
-        let types: Vec<_> = components.iter().map(|&it| self.type_of_component(class, it)).collect();
+        let types: Vec<_> =
+            components.iter().map(|&it| self.type_of_component(class, it)).collect();
         let canonical = Method { params: self.types.list(&types), type_params: &[], ..*method };
         let is_compact = decl.kind == MethodKind::CompactConstructor;
         if record.modifiers.flags.contains(Flags::BROKEN) {

@@ -129,6 +129,7 @@ impl<'a> Solver<'a> {
             supertypes.push(match self.resolve_type(written) {
                 ty @ Ty::Class(parent, args)
                     if self.types.outline(parent).flags.is_interface() == is_interface
+                        && !self.types.outline(parent).flags.contains(Flags::ENUM)
                         && !args.iter().any(|arg| arg.is_wildcard()) =>
                 {
                     ty

@@ -73,3 +73,15 @@ fn classes_that_all_import_each_other_are_not_solved_in_every_order() {
     assert_eq!(fixture.codes(), []);
     assert!(fixture.program.work(&fixture.db).solved_facts < 3 * COUNT * COUNT);
 }
+
+#[test]
+fn a_method_has_room_for_255_parameters() {
+    let method = |modifier: &str, ty: &str, count: usize| {
+        let params = Vec::from_iter((0..count).map(|n| format!("{ty} p{n}")));
+        codes(format!("class Wide {{ {modifier} void m({}) {{}} }}", params.join(", ")))
+    };
+    assert_eq!(method("static", "int", 255), []);
+    assert_eq!(method("", "int", 255), [Code::LimitExceeded]);
+    assert_eq!(method("", "long", 127), []);
+    assert_eq!(method("static", "long", 128), [Code::LimitExceeded]);
+}
