@@ -4,7 +4,10 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
@@ -14,13 +17,13 @@ import javax.tools.ToolProvider;
 import com.sun.source.util.JavacTask;
 
 /**
- * Keeps javac warm in one JVM. Each line of input is {@code parse} or {@code analyze}, a space, and
- * the name of a file that lists source files. It is answered by one line: the nanoseconds that
- * javac took up to that phase, and then each error as a tab-separated {@code file:line:code}.
+ * Keeps javac warm in one JVM. Each line of input names a file with one argument on each line:
+ * source files, and any options. It is answered by one line: the nanoseconds that javac took up to
+ * the end of flow analysis, and then each error as a tab-separated {@code file:line:code}.
  * If javac itself fails, the last code is {@code crash}.
  */
 public final class WarmJavac {
-    // Without the last option, javac leaves later phases out once it has an error.
+    // For a request that has none. Without the last, javac leaves later phases out once it has an error.
     private static final List<String> OPTIONS = List.of(
         "-proc:none", "-nowarn", "-Xmaxerrs", "10000", "-encoding", "UTF-8", "-classpath", "",
         "-XDshould-stop.ifError=FLOW");
@@ -39,29 +42,35 @@ public final class WarmJavac {
     private static void serve() {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-        try (StandardJavaFileManager files = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8)) {
+        // A file manager keeps its jars open, which is part of being warm. It also remembers its options.
+        Map<List<String>, StandardJavaFileManager> managers = new HashMap<>();
+        try {
             for (String line = requests.readLine(); line != null; line = requests.readLine()) {
-                String[] request = line.split(" ", 2);
-                List<String> paths = Files.readAllLines(Path.of(request[1]));
-                System.out.println(run(compiler, files, paths, "analyze".equals(request[0])));
+                List<String> given = new ArrayList<>();
+                List<String> paths = new ArrayList<>();
+                for (String argument : Files.readAllLines(Path.of(line))) {
+                    (argument.endsWith(".java") ? paths : given).add(argument);
+                }
+                List<String> options = given.isEmpty() ? OPTIONS : given;
+                StandardJavaFileManager files = managers.computeIfAbsent(
+                    options, key -> compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8));
+                System.out.println(run(compiler, files, options, paths));
             }
         } catch (IOException error) {
             throw new IllegalStateException(error);
         }
     }
 
-    private static String run(JavaCompiler compiler, StandardJavaFileManager files, List<String> paths,
-            boolean analyze) throws IOException {
+    private static String run(JavaCompiler compiler, StandardJavaFileManager files, List<String> options,
+            List<String> paths) throws IOException {
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         long start = System.nanoTime();
         JavacTask task = (JavacTask) compiler.getTask(
-            null, files, diagnostics, OPTIONS, null, files.getJavaFileObjectsFromStrings(paths));
+            null, files, diagnostics, options, null, files.getJavaFileObjectsFromStrings(paths));
         task.parse();
         String crash = "";
         try {
-            if (analyze) {
-                task.analyze();
-            }
+            task.analyze();
         } catch (IllegalStateException error) {
             crash = "\t:0:crash";
         }

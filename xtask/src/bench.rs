@@ -1,10 +1,13 @@
-//! `cargo xtask bench`: cofj's engines beside javac and ecj, in one run.
+//! `cargo xtask bench`: the engines of FJ beside javac and ecj, in one run. [`java`] measures Java.
 
 mod charts;
 mod editor;
 mod edits;
 mod first_check;
 mod growth;
+pub(crate) mod java;
+mod memory;
+mod page;
 mod report;
 mod scaling;
 mod steal;
@@ -22,10 +25,8 @@ use cofj_testkit::test_data::project_root;
 
 use self::edits::EditTimes;
 use self::first_check::{FirstCheck, Peers};
-use self::scaling::Scaling;
 use self::suite::{Entry, Family};
 use self::written::Written;
-use crate::corpus::{self, ParserSpeed};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -61,19 +62,16 @@ struct Row {
     classes: usize,
     first_check: FirstCheck,
     /// Against the same program at a tenth of the size, if there is one.
-    scaling: Scaling,
+    scaling: Option<f64>,
     /// The round trip of an edit through the language server.
     editor: Option<Duration>,
     edits: Vec<(Engine, Vec<EditTimes>)>,
-    /// With the same text read as Java.
-    java_edits: Vec<EditTimes>,
 }
 
 struct Results {
     rows: Vec<Row>,
     /// Resident KiB after 1,000 and after 100,000 edits.
     growth: Option<[u64; 2]>,
-    parser: Option<ParserSpeed>,
     missing: Vec<String>,
     /// How many rounds of first checks were measured again.
     retakes: usize,
@@ -107,17 +105,17 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
                 let small = Written::of(tenth, &(tenth.files)())?;
                 scaling::measure(&mut peers, [&small, &written], budget)
             });
-            (first_check, scaling.transpose()?.unwrap_or_default())
+            (first_check, scaling.transpose()?)
         };
-        let measure = |&engine| Ok((engine, edits::measure(&files, engine, budget)?));
+        let measure = |&engine| {
+            Ok((
+                engine,
+                edits::measure(&files, &edits::options(engine), budget.per_contender / 16)?,
+            ))
+        };
         let engines =
             entry.edit_engines.iter().filter(|&&engine| engine != Engine::Eager || !args.quick);
         let edits = engines.map(measure).collect::<anyhow::Result<_>>()?;
-        let is_java_too = !matches!(entry.family, Family::Trees) && !entry.edit_engines.is_empty();
-        let java_edits = match is_java_too {
-            true => edits::measure(&suite::as_java(&files), Engine::CoContextual, budget)?,
-            false => Vec::new(),
-        };
         let classes = files
             .iter()
             .map(|(_, text)| text.lines().filter(|it| it.starts_with("class ")).count())
@@ -133,30 +131,21 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<()> {
             first_check,
             scaling,
             edits,
-            java_edits,
         });
     }
     let growth = if args.only.is_none() { growth::measure()? } else { None };
-    let (mut missing, retakes) = (peers.missing(), peers.retakes.rounds);
-    drop(peers);
-    let has_parser =
-        !args.quick && args.only.as_ref().is_none_or(|text| "java.base".contains(text));
-    let parser = has_parser.then(corpus::parser_speed).and_then(|speed| {
-        speed
-            .inspect_err(|error| missing.push(format!("The parser was not measured: {error:#}")))
-            .ok()
-    });
-    let results = Results { rows, growth, parser, missing, retakes, cap: budget.cap };
+    let (missing, retakes) = (peers.missing(), peers.retakes.rounds);
+    let results = Results { rows, growth, missing, retakes, cap: budget.cap };
     let tables = report::markdown(&results);
     println!("{tables}");
     if args.write_docs {
-        report::write_page(&tables)?;
+        page::write("bench", &tables)?;
         charts::write(&results)?;
     }
     Ok(())
 }
 
-pub(crate) fn build_cofj() -> anyhow::Result<PathBuf> {
+fn build_cofj() -> anyhow::Result<PathBuf> {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["build", "--quiet", "--release", "--bin", "cofj"]).current_dir(project_root());
     ensure!(cargo.status()?.success(), "cannot build cofj");
@@ -164,7 +153,7 @@ pub(crate) fn build_cofj() -> anyhow::Result<PathBuf> {
     Ok(std::env::current_exe()?.with_file_name(format!("cofj{}", std::env::consts::EXE_SUFFIX)))
 }
 
-pub(crate) fn median(mut samples: Vec<Duration>) -> Duration {
+fn median(mut samples: Vec<Duration>) -> Duration {
     samples.sort();
     samples[samples.len() / 2]
 }

@@ -24,7 +24,7 @@ pub(crate) use self::subject::{SourceFile, Subject, java_files};
 pub(crate) use self::verdicts::{JavacError, Verdict, Verdicts};
 
 /// What `compare`, `conformance` and `mutants` have in common.
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 #[group(skip)]
 pub(crate) struct Args {
     /// Where javac's answers are kept [default: target/javac]

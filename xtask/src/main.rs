@@ -3,7 +3,6 @@
 mod bench;
 mod compare;
 mod conformance;
-mod corpus;
 mod findings;
 mod fuzz;
 mod generate;
@@ -28,8 +27,10 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 enum Task {
     /// Write the programs of the paper's section 7.1
     Generate(generate::Args),
-    /// Measure cofj beside javac and ecj
+    /// Measure the engines of FJ beside javac and ecj
     Bench(bench::Args),
+    /// Measure the checker of Java beside warm javac
+    BenchJava(bench::java::Args),
     /// Run the property tests for long
     Fuzz(fuzz::Args),
     /// Compare verdicts with javac on random programs
@@ -45,9 +46,15 @@ enum Task {
 }
 
 fn main() -> anyhow::Result<()> {
-    match Task::parse_from(expand_arguments(std::env::args_os())?) {
+    let mut arguments = Vec::from_iter(std::env::args_os());
+    // That task keeps the argument files apart, as one input each.
+    if arguments.get(1).is_none_or(|task| task != "bench-java") {
+        arguments = expand_arguments(arguments)?;
+    }
+    match Task::parse_from(arguments) {
         Task::Generate(args) => generate::run(&args),
         Task::Bench(args) => bench::run(&args),
+        Task::BenchJava(args) => bench::java::run(&args),
         Task::Fuzz(args) => fuzz::run(&args),
         Task::Javac(args) => javac::run(&args),
         Task::Compare(args) => compare::run(&args),

@@ -20,35 +20,26 @@ pub(crate) struct Analysis {
 }
 
 impl WarmJavac {
+    /// On the `java` of the path.
     pub(crate) fn start() -> anyhow::Result<WarmJavac> {
-        let mut java = Command::new("java");
+        WarmJavac::start_on("java".as_ref())
+    }
+
+    pub(crate) fn start_on(java: &Path) -> anyhow::Result<WarmJavac> {
+        let mut java = Command::new(java);
         java.arg(project_root().join("xtask/java/WarmJavac.java"));
         let advice = || format!("cannot run java; to install it: {INSTALL_JDK}");
         Ok(WarmJavac(Jvm::start(java).with_context(advice)?))
     }
 
-    /// Analyzes the files that `list` names. After `None`, which means that it took longer than
-    /// `cap`, the JVM is of no more use.
+    /// `list` has an argument on each line: the files, and any options. After `None`, which means
+    /// that it took longer than `cap`, the JVM is of no more use.
     pub(crate) fn analyze(
         &mut self,
         list: &Path,
         cap: Duration,
     ) -> anyhow::Result<Option<Analysis>> {
-        self.request("analyze", list, cap)
-    }
-
-    /// Likewise, but it stops after parsing.
-    pub(crate) fn parse(&mut self, list: &Path, cap: Duration) -> anyhow::Result<Option<Analysis>> {
-        self.request("parse", list, cap)
-    }
-
-    fn request(
-        &mut self,
-        phase: &str,
-        list: &Path,
-        cap: Duration,
-    ) -> anyhow::Result<Option<Analysis>> {
-        let Some(answer) = self.0.ask(&format!("{phase} {}", list.display()), cap)? else {
+        let Some(answer) = self.0.ask(&list.display().to_string(), cap)? else {
             return Ok(None);
         };
         let mut fields = answer.split('\t');

@@ -14,15 +14,16 @@ use super::{Results, Row};
 type Line = (String, RGBColor, Vec<(f64, f64)>);
 
 /// Okabe and Ito's colors, which stay apart for color-blind readers. One for each contender.
-const COLORS: [RGBColor; 7] = [
+const COLORS: [RGBColor; 6] = [
     RGBColor(0, 114, 178),
-    RGBColor(86, 180, 233),
     RGBColor(0, 158, 115),
     RGBColor(204, 121, 167),
     RGBColor(213, 94, 0),
     RGBColor(230, 159, 0),
     RGBColor(90, 90, 90),
 ];
+
+const FIRST_EDIT_COLOR: RGBColor = RGBColor(86, 180, 233);
 
 pub(super) fn write(results: &Results) -> anyhow::Result<()> {
     let rows: Vec<&Row> =
@@ -52,7 +53,7 @@ pub(super) fn write(results: &Results) -> anyhow::Result<()> {
         line("contextual", COLORS[Contender::Contextual as usize], &|row| {
             Some(edit(row, Engine::Contextual)?.1)
         }),
-        line("co-contextual, first edit of the files", COLORS[1], &|row| {
+        line("co-contextual, first edit of the files", FIRST_EDIT_COLOR, &|row| {
             Some(edit(row, Engine::CoContextual)?.0)
         }),
         line("co-contextual", COLORS[0], &|row| Some(edit(row, Engine::CoContextual)?.1)),

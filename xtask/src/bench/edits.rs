@@ -1,6 +1,5 @@
 //! Times edits, from setting the text to holding the whole program's diagnostics with their lines
-//! and columns. Every answer is compared with a fresh check by the contextual engine,
-//! or for Java by the default one.
+//! and columns. Every answer is compared with a fresh check, in FJ by the contextual engine.
 
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
@@ -10,7 +9,7 @@ use cofj_base::{Code, Database, Language, Levels, Position, Source, position};
 use cofj_program::{Engine, Options, Project};
 use cofj_testkit::SourceFile;
 
-use super::{Budget, median};
+use super::median;
 
 pub(super) struct EditTimes {
     pub(super) name: &'static str,
@@ -19,6 +18,13 @@ pub(super) struct EditTimes {
     /// With the file cold.
     pub(super) first: Duration,
     pub(super) later: Duration,
+}
+
+impl EditTimes {
+    /// Whether the targets cover it.
+    pub(super) fn is_small(&self) -> bool {
+        self.errors <= 1
+    }
 }
 
 enum Step {
@@ -152,10 +158,13 @@ pub(super) fn answer(project: &Project) -> Answer {
     diagnostics.collect()
 }
 
-/// A checked project with these files, and the `edited` ones in their place.
-pub(super) fn load(files: &[SourceFile], edited: &Texts, engine: Engine) -> (Project, Answer) {
+pub(super) fn options(engine: Engine) -> Options {
     let levels = Levels { allowed: vec![Code::HiddenField], denied: Vec::new() };
-    let options = Options { engine, levels, ..Options::default() };
+    Options { engine, levels, ..Options::default() }
+}
+
+/// A checked project with these files, and the `edited` ones in their place.
+pub(super) fn load(files: &[SourceFile], edited: &Texts, options: Options) -> (Project, Answer) {
     let mut project = Project::new(Database::default(), options, false);
     let original = files.iter().map(|(path, text)| (path.as_str(), Some(text.as_str())));
     set(
@@ -175,10 +184,11 @@ fn timed(project: &mut Project, texts: &Texts, expected: &Answer) -> anyhow::Res
     Ok(time)
 }
 
+/// The first and the later form of an edit are each repeated for about `span`.
 pub(super) fn measure(
     files: &[SourceFile],
-    engine: Engine,
-    budget: Budget,
+    options: &Options,
+    span: Duration,
 ) -> anyhow::Result<Vec<EditTimes>> {
     let mut times = Vec::new();
     for &(name, steps) in EDITS {
@@ -186,12 +196,13 @@ pub(super) fn measure(
         let original =
             |path: &String| files.iter().find(|file| file.0 == *path).map(|file| file.1.clone());
         let undone: Texts = edited.keys().map(|path| (path.clone(), original(path))).collect();
-        let expected = load(files, &edited, Engine::Contextual).1;
-        let has_time = |start: Instant| start.elapsed() < budget.per_contender / 16;
+        let expected =
+            load(files, &edited, Options { engine: Engine::Contextual, ..options.clone() }).1;
+        let has_time = |start: Instant| start.elapsed() < span;
 
         let (start, mut first) = (Instant::now(), Vec::new());
         let (mut project, clean) = loop {
-            let (mut project, clean) = load(files, &Texts::new(), engine);
+            let (mut project, clean) = load(files, &Texts::new(), options.clone());
             first.push(timed(&mut project, &edited, &expected).context(name)?);
             if first.len() == 7 || !has_time(start) {
                 break (project, clean);

@@ -14,17 +14,12 @@ use wait_timeout::ChildExt;
 use super::steal::{Retakes, Round};
 use super::suite::{Entry, Family};
 use super::written::Written;
-use super::{Budget, median};
+use super::{Budget, median, memory};
 use crate::warm_javac::{INSTALL_JDK, WarmJavac};
-
-/// The cap, in seconds, on a run whose memory is measured.
-const MEMORY_CAP: u32 = 900;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Contender {
     CoContextual,
-    /// The default engine, on the files that javac gets.
-    AsJava,
     Contextual,
     Eager,
     WarmJavac,
@@ -33,9 +28,8 @@ pub(super) enum Contender {
 }
 
 impl Contender {
-    pub(super) const ALL: [Contender; 7] = [
+    pub(super) const ALL: [Contender; 6] = [
         Self::CoContextual,
-        Self::AsJava,
         Self::Contextual,
         Self::Eager,
         Self::WarmJavac,
@@ -44,15 +38,7 @@ impl Contender {
     ];
 
     pub(super) fn name(self) -> &'static str {
-        [
-            "co-contextual",
-            "co-contextual, as Java",
-            "contextual",
-            "eager",
-            "warm javac",
-            "javac",
-            "ecj",
-        ][self as usize]
+        ["co-contextual", "contextual", "eager", "warm javac", "javac", "ecj"][self as usize]
     }
 
     fn is_ours(self) -> bool {
@@ -129,7 +115,7 @@ impl Peers {
         let mut result = FirstCheck::default();
         if entry.family == Family::Scaled && self.has_time && self.has_javac {
             // Only a run that ends has a peak, so javac gets this one run and a longer cap.
-            let (time, peak) = self.peak_memory(Contender::Javac, written)?;
+            let (time, peak) = memory::peak(&self.command(Contender::Javac, written))?;
             result.outcomes.insert(Contender::Javac, Outcome::Time(time));
             result.memory.insert(Contender::Javac, peak);
         }
@@ -165,33 +151,12 @@ impl Peers {
         for (contender, samples) in samples {
             result.outcomes.entry(contender).or_insert(Outcome::Time(median(samples)));
         }
-        for contender in [Contender::CoContextual, Contender::AsJava, Contender::Contextual] {
+        for contender in [Contender::CoContextual, Contender::Contextual] {
             if self.has_time && result.time(contender).is_some() {
-                result.memory.insert(contender, self.peak_memory(contender, written)?.1);
+                result.memory.insert(contender, memory::peak(&self.command(contender, written))?.1);
             }
         }
         Ok(result)
-    }
-
-    /// The time and peak KiB of a run. A child's own figure would start from this process's memory,
-    /// so a small program starts it.
-    fn peak_memory(
-        &self,
-        contender: Contender,
-        written: &Written,
-    ) -> anyhow::Result<(Duration, u64)> {
-        let (command, mut time) = (self.command(contender, written), Command::new("time"));
-        time.args(["-f", "%M", "timeout", &MEMORY_CAP.to_string()])
-            .arg(command.get_program())
-            .args(command.get_args());
-        let (start, output) = (Instant::now(), time.current_dir(written.folder()).output()?);
-        ensure!(
-            output.status.success(),
-            "{} fails, or takes over {MEMORY_CAP} s",
-            contender.name()
-        );
-        let printed = String::from_utf8(output.stderr)?;
-        Ok((start.elapsed(), printed.lines().last().context("`time` printed nothing")?.parse()?))
     }
 
     fn command(&self, contender: Contender, written: &Written) -> Command {
@@ -205,7 +170,6 @@ impl Peers {
                 command.args(["-J-Xss512m", "-proc:none", "-nowarn", "-d", "classes", "@list"])
             }
             Contender::Ecj => command.args(["-17", "-proc:none", "-nowarn", "-d", "none", "@list"]),
-            Contender::AsJava => command.args(["check", "java"]),
             _ => command.args([
                 "check",
                 "fj",

@@ -6,7 +6,7 @@ use anyhow::{Context, ensure};
 use cofj_program::Engine;
 use cofj_testkit::workload::{HEIGHT, HIERARCHIES, Synthesized};
 
-use super::edits::{answer, load, set};
+use super::edits::{answer, load, options, set};
 
 const STATUS: &str = "/proc/self/status";
 
@@ -25,7 +25,7 @@ pub(super) fn measure() -> anyhow::Result<Option<[u64; 2]>> {
 
 pub(super) fn run() -> anyhow::Result<()> {
     let files = Synthesized::PREV_SUPER_UNIQUE.files(HIERARCHIES, HEIGHT);
-    let (mut project, _) = load(&files, &Default::default(), Engine::CoContextual);
+    let (mut project, _) = load(&files, &Default::default(), options(Engine::CoContextual));
     let (path, nat) = &files[0];
     let mut added = String::new();
     for edit in 1..=100_000 {

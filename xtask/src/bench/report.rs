@@ -1,17 +1,16 @@
 //! The results as Markdown tables.
 
 use std::fmt::Write;
+use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
-use anyhow::Context;
 use cofj_program::Engine;
-use cofj_testkit::test_data::project_root;
 
 use super::edits::EditTimes;
 use super::first_check::{Contender, Outcome};
 use super::suite::{BASE, Family};
-use super::targets::{Bound, targets};
+use super::targets::{Bound, Target, targets};
 use super::{Results, Row};
 
 /// Three significant digits.
@@ -27,7 +26,7 @@ pub(super) fn time(time: Duration) -> String {
     }
 }
 
-fn table(
+pub(super) fn table(
     out: &mut String,
     title: &str,
     head: Vec<String>,
@@ -38,21 +37,18 @@ fn table(
 }
 
 pub(super) fn markdown(results: &Results) -> String {
-    let mut out = format!("Measured on {}.\n", machine());
+    let mut out = machine(&["javac".as_ref(), "ecj".as_ref()]);
     if results.retakes > 0 {
         _ = writeln!(out, "Rounds that were repeated for stolen time: {}.", results.retakes);
     }
     results.missing.iter().for_each(|missing| _ = writeln!(out, "\n{missing}"));
-    target_table(&mut out, results);
+    target_table(&mut out, targets(results));
     first_check_table(&mut out, results);
     scaling_table(&mut out, results);
     let by_size = results.rows.iter().filter(|row| row.family != Family::Paper || row.name == BASE);
     let default =
         by_size.clone().filter_map(|row| Some((row.name.clone(), &row.edits.first()?.1[..])));
     edit_table(&mut out, "Edits, co-contextual: later (first)", default.collect());
-    let java = by_size.clone().filter(|row| !row.java_edits.is_empty());
-    let java = java.map(|row| (row.name.clone(), &row.java_edits[..]));
-    edit_table(&mut out, "Edits, as Java: later (first)", java.collect());
     let others =
         by_size.flat_map(|row| row.edits.iter().map(move |(engine, times)| (row, engine, times)));
     let others = others.filter(|(_, engine, _)| **engine != Engine::CoContextual);
@@ -63,27 +59,26 @@ pub(super) fn markdown(results: &Results) -> String {
     out
 }
 
-fn target_table(out: &mut String, results: &Results) {
-    let rows = targets(results).into_iter().map(|target| {
+pub(super) fn target_table(out: &mut String, targets: Vec<Target>) {
+    let rows = targets.into_iter().map(|target| {
         let bound = match target.bound {
             Bound::AtLeast(bound) => format!("at least {bound}"),
             Bound::AtMost(bound) => format!("at most {bound}"),
         };
-        let cells = target.worst.iter().flat_map(|worst| match worst {
+        let cells = match &target.worst {
             Some((ratio, place)) if target.is_met_by(*ratio) => [number(*ratio), place.clone()],
             Some((ratio, place)) => [format!("**{}, missed**", number(*ratio)), place.clone()],
             None => Default::default(),
-        });
+        };
         [target.measure.to_owned(), bound].into_iter().chain(cells).collect()
     });
-    let head = ["ratio", "target", "worst in FJ", "where", "worst in Java", "where"];
+    let head = ["ratio", "target", "worst", "where"];
     table(out, "Targets", head.map(str::to_owned).into(), rows);
 }
 
 fn first_check_table(out: &mut String, results: &Results) {
     let head = ["program", "classes"].into_iter().chain(Contender::ALL.map(Contender::name));
-    let head =
-        head.chain(["peak MiB: ours, as Java, contextual, javac"]).map(str::to_owned).collect();
+    let head = head.chain(["peak MiB: ours, contextual, javac"]).map(str::to_owned).collect();
     let row = |row: &Row| {
         let outcomes =
             Contender::ALL.map(|contender| match row.first_check.outcomes.get(&contender) {
@@ -104,18 +99,15 @@ fn first_check_table(out: &mut String, results: &Results) {
 }
 
 fn scaling_table(out: &mut String, results: &Results) {
-    let scaled = results.rows.iter().filter(|row| !row.scaling.is_empty());
-    let cells = |row: &Row| {
-        [row.name.clone()].into_iter().chain(row.scaling.values().copied().map(number)).collect()
-    };
-    let rows: Vec<_> = scaled.map(cells).collect();
+    let cells = |row: &Row| Some(vec![row.name.clone(), number(row.scaling?)]);
+    let rows: Vec<_> = results.rows.iter().filter_map(cells).collect();
     if !rows.is_empty() {
-        let head = ["program", "FJ", "Java"].map(str::to_owned).into();
+        let head = ["program", "ratio"].map(str::to_owned).into();
         table(out, "First check / that of a tenth of the program", head, rows);
     }
 }
 
-fn edit_table(out: &mut String, title: &str, columns: Vec<(String, &[EditTimes])>) {
+pub(super) fn edit_table(out: &mut String, title: &str, columns: Vec<(String, &[EditTimes])>) {
     let Some(&(_, edits)) = columns.first() else { return };
     let head = ["edit", "diagnostics"]
         .map(str::to_owned)
@@ -132,32 +124,23 @@ fn edit_table(out: &mut String, title: &str, columns: Vec<(String, &[EditTimes])
     table(out, title, head.collect(), rows);
 }
 
-fn machine() -> String {
+/// A line that names this machine, and the versions of rustc and of those `peers` that are there.
+pub(super) fn machine(peers: &[&Path]) -> String {
     let cpuinfo = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let model = cpuinfo.lines().find_map(|line| line.strip_prefix("model name")?.split_once(": "));
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let version = |program: &str, flag: &str| {
-        let printed =
-            String::from_utf8(Command::new(program).arg(flag).output().ok()?.stdout).ok()?;
-        let number = printed.split([' ', ',', '\n']).rfind(|it| {
-            it.matches('.').count() > 1 && it.starts_with(|c: char| c.is_ascii_digit())
-        })?;
-        Some(format!("{program} {number}"))
-    };
-    let tools = [version("rustc", "-V"), version("javac", "-version"), version("ecj", "-version")];
+    let peers = peers.iter().map(|peer| version(peer, "-version"));
+    let tools =
+        Vec::from_iter([version("rustc".as_ref(), "-V")].into_iter().chain(peers).flatten());
     let (model, os) = (model.map_or(std::env::consts::ARCH, |it| it.1), std::env::consts::OS);
-    format!(
-        "{cores} cores of {model} under {os}, with {}",
-        tools.into_iter().flatten().collect::<Vec<_>>().join(", ")
-    )
+    format!("Measured on {cores} cores of {model} under {os}, with {}.\n", tools.join(", "))
 }
 
-/// Replaces the end of the performance page, from its marker on.
-pub(super) fn write_page(tables: &str) -> anyhow::Result<()> {
-    const MARKER: &str =
-        "<!-- `cargo xtask bench --write-docs` writes the rest of this page. -->\n";
-    let path = project_root().join("docs/performance.md");
-    let page = std::fs::read_to_string(&path)?;
-    let (prose, _) = page.split_once(MARKER).context("the page has lost its marker")?;
-    Ok(std::fs::write(&path, format!("{prose}{MARKER}\n{tables}"))?)
+fn version(program: &Path, flag: &str) -> Option<String> {
+    let printed = String::from_utf8(Command::new(program).arg(flag).output().ok()?.stdout).ok()?;
+    let words = printed.split([' ', ',', '\n']);
+    let numbers = words.filter(|it| it.starts_with(|c: char| c.is_ascii_digit()));
+    // ecj also prints years, and the first javac of a release has a version with no dot.
+    let number = numbers.max_by_key(|it| it.matches('.').count())?;
+    Some(format!("{} {number}", program.file_stem()?.display()))
 }

@@ -37,10 +37,6 @@ pub(super) fn tenfold_name(name: &str) -> String {
     name.strip_suffix(" x10").map_or_else(|| scaled_name(name, 10), |name| scaled_name(name, 100))
 }
 
-pub(super) fn as_java(files: &[SourceFile]) -> Vec<SourceFile> {
-    files.iter().map(|(path, text)| (path.replace(".fj", ".java"), text.clone())).collect()
-}
-
 fn base(factor: usize) -> Vec<SourceFile> {
     Synthesized::PREV_SUPER_UNIQUE.files(HIERARCHIES * factor, HEIGHT)
 }
