@@ -19,11 +19,14 @@ pub struct Signature {
     pub label: String,
     /// Where each parameter is in the label.
     pub params: Vec<Range<usize>>,
+    /// The other methods that the call could mean.
+    pub overloads: Vec<Signature>,
 }
 
 impl Signature {
     pub(crate) fn new(head: String, params: impl Iterator<Item = String>) -> Signature {
-        let mut signature = Signature { label: head + "(", params: Vec::new() };
+        let mut signature =
+            Signature { label: head + "(", params: Vec::new(), overloads: Vec::new() };
         for param in params {
             signature.label += if signature.params.is_empty() { "" } else { ", " };
             signature.params.push(signature.label.len()..signature.label.len() + param.len());

@@ -1,47 +1,37 @@
-//! The editor's features for Java. Only its syntax is checked, so no question has an answer.
+//! The editor's features for Java.
+//!
+//! The checker keeps no types, so each question solves the units that it needs again. Completion and
+//! signature help solve a [draft](drafts) of the file, in which the half-typed code is finished.
 
-use cofj_base::{File, Span, TextSize};
+mod calls;
+mod completion;
+mod drafts;
+mod hover;
+mod mentions;
+mod nodes;
+mod outline;
+mod references;
+mod rename;
+mod targets;
+#[cfg(test)]
+mod tests;
 
-use crate::{Completion, Hover, Outline, Signature};
+use cofj_base::{Db, File};
+use cofj_java::{JavaProgram, Snapshot, SourceView};
 
-const NO_RENAMING: &str = "names in Java files cannot be renamed";
+/// The Java files to ask about.
+#[derive(Clone, Copy)]
+pub(crate) struct Analysis<'db> {
+    pub(crate) db: &'db dyn Db,
+    pub(crate) program: JavaProgram,
+}
 
-pub(crate) struct Analysis;
-
-impl Analysis {
-    pub(crate) fn hover(self, _: File, _: TextSize) -> Option<Hover> {
-        None
-    }
-
-    pub(crate) fn definition(self, _: File, _: TextSize) -> Option<Span> {
-        None
-    }
-
-    pub(crate) fn references(self, _: File, _: TextSize, _: bool) -> Vec<Span> {
-        Vec::new()
-    }
-
-    pub(crate) fn prepare_rename(self, _: File, _: TextSize) -> Result<Span, String> {
-        Err(NO_RENAMING.to_owned())
-    }
-
-    pub(crate) fn rename(self, _: File, _: TextSize, _: &str) -> Result<Vec<Span>, String> {
-        Err(NO_RENAMING.to_owned())
-    }
-
-    pub(crate) fn completions(self, _: File, _: TextSize) -> (Vec<Completion>, bool) {
-        (Vec::new(), true)
-    }
-
-    pub(crate) fn signature_help(self, _: File, _: TextSize) -> Option<(Signature, usize)> {
-        None
-    }
-
-    pub(crate) fn outline(self, _: File) -> Vec<Outline> {
-        Vec::new()
-    }
-
-    pub(crate) fn search(self, _: &str) -> impl Iterator<Item = (String, Outline)> {
-        std::iter::empty()
+impl Analysis<'_> {
+    fn ask<T>(
+        self,
+        file: File,
+        ask: impl for<'w> FnOnce(Snapshot<'w>, SourceView<'w>) -> Option<T>,
+    ) -> Option<T> {
+        self.program.with_snapshot(self.db, |snapshot| ask(snapshot, snapshot.source(file)?))
     }
 }

@@ -23,7 +23,7 @@ macro_rules! ask {
     ($self:ident.$question:ident($file:ident $(, $argument:ident)*)) => {
         match $file.source($self.db).language() {
             Language::Fj => $self.fj().$question($file $(, $argument)*),
-            Language::Java => java::Analysis.$question($file $(, $argument)*),
+            Language::Java => $self.java().$question($file $(, $argument)*),
         }
     };
 }
@@ -31,6 +31,10 @@ macro_rules! ask {
 impl<'db> Analysis<'db> {
     fn fj(self) -> fj::Analysis<'db> {
         fj::Analysis { db: self.db, program: *self.program.fj(self.db) }
+    }
+
+    fn java(self) -> java::Analysis<'db> {
+        java::Analysis { db: self.db, program: *self.program.java(self.db) }
     }
 
     pub fn hover(self, file: File, offset: TextSize) -> Option<Hover> {
@@ -73,6 +77,6 @@ impl<'db> Analysis<'db> {
 
     /// The classes and members whose name holds the query in any case, each with its class's name.
     pub fn search(self, query: &str) -> impl Iterator<Item = (String, Outline)> {
-        self.fj().search(query).chain(java::Analysis.search(query))
+        self.fj().search(query).chain(self.java().search(query))
     }
 }

@@ -31,6 +31,7 @@ predefined! {
     EMPTY = "",
     INIT = "<init>",
     UNDERSCORE = "_",
+    CURSOR = "$cursor$",
     VAR = "var",
     LENGTH = "length",
     CLONE = "clone",

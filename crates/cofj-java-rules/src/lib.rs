@@ -13,6 +13,7 @@ mod annotations;
 mod calls;
 mod constants;
 mod declarations;
+mod exploring;
 mod expressions;
 mod fault;
 mod flow;
@@ -27,6 +28,7 @@ mod wording;
 
 pub use cofj_java_types::Arena;
 
+pub use crate::exploring::{Described, Explored, Owner, Symbol};
 pub use crate::fault::{Fault, Place};
 pub use crate::inspection::{Declaration, Inspected, Inspection};
 pub use crate::signatures::{Members, outline};

@@ -163,6 +163,9 @@ pub struct Solver<'a> {
     pub(crate) is_checking: bool,
     pub(crate) checked: Checked,
     pub(crate) depth: u32,
+    /// Where [`Name::CURSOR`] was last looked up.
+    pub(crate) cursor: Option<Env<'a>>,
+    depth: u32,
 }
 
 impl<'a> Solver<'a> {
@@ -191,6 +194,7 @@ impl<'a> Solver<'a> {
             class_variables: 0,
             is_checking: false,
             checked: Checked::default(),
+            cursor: None,
             depth: 0,
         }
     }

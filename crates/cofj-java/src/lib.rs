@@ -29,6 +29,7 @@ mod notes;
 mod options;
 mod program;
 mod repair;
+mod snapshot;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -41,3 +42,4 @@ pub use crate::checker::{Report, Work};
 pub use crate::inspect::Inspected;
 pub use crate::options::{AddedExport, Edits, JavaOptions};
 pub use crate::program::JavaProgram;
+pub use crate::snapshot::{Snapshot, SourceView};

@@ -17,6 +17,7 @@ use crate::checker::{Checker, Report, Revision, Work};
 use crate::inputs::{Base, Input, Overlay, update};
 use crate::inspect::{self, Inspected};
 use crate::options::{JavaOptions, Setup};
+use crate::snapshot::Snapshot;
 use crate::workers::Watch;
 
 /// The Java files of a program.
@@ -176,6 +177,12 @@ impl JavaProgram {
         let (path, checker) = (file.path(db), self.0.read(db));
         let id = checker.id(path, file);
         id.map(|id| inspect::inspect(&checker.world, id)).unwrap_or_default()
+    }
+
+    /// Lends out the files for an editor's question. `ask` must not use this program otherwise,
+    /// since the files are locked meanwhile.
+    pub fn with_snapshot<T>(self, db: &dyn Db, ask: impl FnOnce(Snapshot<'_>) -> T) -> T {
+        ask(Snapshot::new(&self.0.read(db).world))
     }
 
     /// How much has been parsed and solved so far. It depends on the past, so no query may read it.

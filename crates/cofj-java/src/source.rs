@@ -1,6 +1,6 @@
 //! One revision of a file, parsed. It keeps no tree, and no offsets unless something points at it.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use cofj_base::{Code, TextRange};
 use cofj_java_facts::{ClassId, Export, Module, Name, Requires};
@@ -32,7 +32,7 @@ impl FileId {
 
 pub(crate) struct SourceFile {
     pub(crate) input: Input,
-    pub(crate) lowered: Box<Lowered>,
+    pub(crate) lowered: Arc<Lowered>,
     /// The file's name without `.java`, if that is how it ends.
     stem: Option<Name>,
     release: u8,
@@ -51,20 +51,27 @@ impl SourceFile {
         let name = input.path.rsplit(std::path::is_separator).next().unwrap_or_default();
         let (stem, release) = (name.strip_suffix(".java").map(Name::new), setup.options.release);
         let lowered = contain(|| lower(&input.text, stem.unwrap_or_default(), release));
-        let mut lowered = Box::new(lowered.unwrap_or_else(|panic| {
+        let mut lowered = lowered.unwrap_or_else(|panic| {
             let (code, message) =
                 (Code::InternalError, format!("cofj failed to read this file: {panic}"));
             let errors =
                 vec![SyntaxFault { code, range: TextRange::default(), message, help: None }];
             Lowered { errors, ..Lowered::default() }
-        }));
+        });
         if input.is_misread {
             lowered
                 .errors
                 .extend(cofj_syntax::java::lost_character(&input.text).map(SyntaxFault::from));
         }
         let (map, module, declared) = Default::default();
-        SourceFile { input, lowered, stem, release, map, module, declared }
+        SourceFile { input, lowered: Arc::new(lowered), stem, release, map, module, declared }
+    }
+
+    /// The same file, for another world to declare.
+    pub(crate) fn undeclared_copy(&self) -> SourceFile {
+        let (input, lowered) = (self.input.clone(), self.lowered.clone());
+        let (map, module, declared) = Default::default();
+        SourceFile { input, lowered, map, module, declared, ..*self }
     }
 
     #[inline]

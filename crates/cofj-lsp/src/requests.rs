@@ -148,13 +148,13 @@ fn completion(workspace: &Workspace, at: &TextDocumentPositionParams) -> Option<
 fn signature_help(workspace: &Workspace, at: &TextDocumentPositionParams) -> Option<Value> {
     let (analysis, file, offset) = cursor(workspace, at)?;
     let (signature, active) = analysis.signature_help(file, offset)?;
-    let parameters: Value = signature
-        .params
-        .iter()
-        .map(|it| json!({ "label": &signature.label[it.clone()] }))
-        .collect();
-    let signature = json!({ "label": signature.label, "parameters": parameters });
-    Some(json!({ "signatures": [signature], "activeSignature": 0, "activeParameter": active }))
+    let signatures = std::iter::once(&signature).chain(&signature.overloads).map(|signature| {
+        let label = |it: &std::ops::Range<usize>| json!({ "label": &signature.label[it.clone()] });
+        let parameters: Value = signature.params.iter().map(label).collect();
+        json!({ "label": signature.label, "parameters": parameters })
+    });
+    let signatures: Value = signatures.collect();
+    Some(json!({ "signatures": signatures, "activeSignature": 0, "activeParameter": active }))
 }
 
 fn symbol_kind(kind: SymbolKind) -> gen_lsp_types::SymbolKind {

@@ -86,6 +86,7 @@ impl<'a> Solver<'a> {
                 }
             }
         }
+        self.note_cursor(name);
         // What the file itself says is a better guess than an unknown supertype.
         self.remembered(None, name, |it| it.find_type_in_file(name)).or(best)
     }

@@ -56,6 +56,7 @@ impl<'a> Solver<'a> {
                 FieldLookup::None => {}
             }
         }
+        self.note_cursor(name);
         let mut gap =
             self.env.levels().find_map(|(env, _)| self.member_gap(env.class_with_members()?.ty));
         for is_on_demand in [false, true] {

@@ -1,0 +1,83 @@
+//! Drafts: copies of a file in which the code at the cursor is finished.
+//!
+//! What the parser makes of `list.stream().map(x -> x.` is too little to type. With a name after the
+//! dot, `)` and `;` it is a statement like any other. So a few endings are tried, and the one with
+//! the fewest syntax errors is solved.
+
+use cofj_base::{TextRange, TextSize};
+use cofj_java::SourceView;
+use cofj_java_hir::{Lowered, SourceMap};
+use cofj_syntax::SyntaxKind;
+
+pub(super) type Token = (SyntaxKind, TextRange);
+
+pub(super) struct Draft {
+    pub(super) text: String,
+    pub(super) lowered: Lowered,
+    pub(super) map: SourceMap,
+}
+
+/// The tokens that start before the offset and those that do not, without spaces and comments.
+/// Inside a comment there are none.
+pub(super) fn tokens_around(text: &str, offset: TextSize) -> Option<(Vec<Token>, Vec<Token>)> {
+    let mut before = cofj_syntax::java::tokenize(text);
+    let mut after = before.split_off(before.partition_point(|it| it.1.start() < offset));
+    let is_in_comment = before.last().is_some_and(|&(kind, range)| {
+        kind.is_trivia()
+            && kind != SyntaxKind::Whitespace
+            && (offset < range.end() || !text[range].ends_with("*/"))
+    });
+    before.retain(|it| !it.0.is_trivia());
+    after.retain(|it| !it.0.is_trivia());
+    (!is_in_comment).then_some((before, after))
+}
+
+/// For each bracket that is open after these tokens, what closes it, the innermost first. A brace
+/// that opens a block ends the search.
+fn closers(before: &[Token]) -> String {
+    use SyntaxKind::*;
+    let (mut closers, mut depth) = (String::new(), 0);
+    for (kind, _) in before.iter().rev() {
+        match (kind, depth) {
+            (LBrace | Semicolon, 0) => break,
+            (LParen, 0) => closers.push(')'),
+            (LBracket, 0) => closers.push(']'),
+            (LParen | LBracket | LBrace, _) => depth -= 1,
+            (RParen | RBracket | RBrace, _) => depth += 1,
+            _ => {}
+        }
+    }
+    closers
+}
+
+/// The endings of an expression after these tokens, from none to one that ends the statement.
+pub(super) fn endings(before: &[Token]) -> Vec<String> {
+    // Editors close brackets themselves, so any number of the outer ones may be there already.
+    const MOST_TRIED: usize = 3;
+    let all = closers(before);
+    let some = (0..all.len().min(MOST_TRIED)).map(|count| all[..count].to_owned());
+    some.chain([all.clone(), format!("{all};")]).collect()
+}
+
+impl Draft {
+    /// The first of the best drafts that have one of the `fillings` in place of a range.
+    pub(super) fn best(
+        source: SourceView<'_>,
+        range: TextRange,
+        fillings: impl IntoIterator<Item = String>,
+    ) -> Option<Draft> {
+        let mut best: Option<Draft> = None;
+        for filling in fillings {
+            let mut text = source.text().to_owned();
+            text.replace_range(std::ops::Range::<usize>::from(range), &filling);
+            let (lowered, map) = source.draft(&text)?;
+            if lowered.errors.is_empty() {
+                return Some(Draft { text, lowered, map });
+            } else if best.as_ref().is_none_or(|it| lowered.errors.len() < it.lowered.errors.len())
+            {
+                best = Some(Draft { text, lowered, map });
+            }
+        }
+        best
+    }
+}

@@ -1,0 +1,101 @@
+//! Completion and signature help.
+
+use cofj_base::{File, TextSize};
+use expect_test::expect;
+
+use super::{check_each, check_with, with_jdk};
+use crate::Analysis;
+
+/// Leaves out what every object has.
+fn names(it: Analysis<'_>, file: File, at: TextSize) -> String {
+    const OF_OBJECT: &str =
+        "getClass hashCode equals clone toString notify notifyAll wait finalize";
+    let mut names = Vec::from_iter(it.completions(file, at).0.into_iter().map(|it| it.name));
+    names.retain(|name| !OF_OBJECT.split(' ').any(|it| it == name));
+    names.join(" ")
+}
+
+fn help(it: Analysis<'_>, file: File, at: TextSize) -> String {
+    let Some((signature, active)) = it.signature_help(file, at) else { return String::new() };
+    let others = signature.overloads.iter().map(|it| format!(", or {}", it.label));
+    format!("{} at {active}{}", signature.label, others.collect::<String>())
+}
+
+#[test]
+fn after_a_dot_only_what_is_accessible_is_offered() {
+    let members = [
+        "List m(Stack s) { return s.$0 }",
+        "List m() { return map(x -> x.si$0 }",
+        "List m() { return this.$0 }",
+        "List m() { return super.$0; }",
+        "void m(Box<Stack> box) {\n  box.item.$0\n  box = null;\n}",
+        "void m(Box<Stack> box) { if (box.$0) {} }",
+        "void m() { Box.$0 }",
+        "Box.$0 f;",
+        "void m(int[] all) { for (int i = 0; i < all.$0; i++) {} }",
+        "Step f = List::$0",
+        "void m() { var it = new Object() { private int f; }; it.$0 }",
+        "void m() { lib.$0 }",
+        "package app; import lib.S$0",
+        "package app; import static lib.Box.$0;",
+    ];
+    check_each(&members, names, expect![[r#""#]]);
+}
+
+#[test]
+fn elsewhere_all_that_is_in_scope_is_offered() {
+    let members = [
+        "List m(List arg) { return Sta$0 }",
+        "void m(int a) { { int gone; } int b; zz$0\n int later; }",
+        "int f; static int g; static void m(Object o) { if (o instanceof Box<?> box) zz$0 }",
+        "class Inner { int rest; void n() { map(x -> zz$0); } }",
+        "<Item> void m() { class Iter {} new Ite$0 }",
+        "Ste$0",
+        "void m(Ste$0) {}",
+        "void m(Box.Side side) { switch (side) { case $0 } }",
+        "package app; import static lib.Box.*; class Use { static int f = Li$0",
+        "void m() { int na$0 }",
+        "void m() { // si$0\n }",
+        "Object f = \"si$0\";",
+    ];
+    check_each(&members, names, expect![[r#""#]]);
+}
+
+#[test]
+fn members_of_class_files_have_their_type_arguments() {
+    let Some(jdk) = with_jdk() else { return };
+    let details = |wanted: &'static str| {
+        move |it: Analysis<'_>, file, at| {
+            let found = it.completions(file, at).0.into_iter().filter(|it| it.name == wanted);
+            found.map(|it| it.detail).collect::<Vec<_>>().join("; ")
+        }
+    };
+    let members = [
+        "void m(java.util.ArrayList<Stack> all) { all.$0 }",
+        "void m(java.util.Map<String, java.util.List<int[]>> map) { map.forEach((key, list) -> list.$0 }",
+    ];
+    check_with(jdk, &members, details("add"), expect![[r#""#]]);
+    check_with(jdk, &["void m() { StringBui$0 }"], details("StringBuilder"), expect![[r#""#]]);
+    let members = ["void m() { this.$0 }", "void m(Object other) { other.$0 }"];
+    check_with(jdk, &members, details("clone"), expect![[r#""#]]);
+}
+
+#[test]
+fn signature_help() {
+    let members = [
+        "List m() { return map(null, $0 }",
+        "List m(Stack s) { return s.map($0 }",
+        "List m() { return new List($0 }",
+        "List m() { return new lib.Stack($0 }",
+        "Use(int a) { super($0); }",
+        "void m(Box<Stack> box) { box.put(null, 1, $0) }",
+        "void m(Box<Stack> box) { box.put(1$0); }",
+        "Object f = new Box<>($0);",
+        "void m() { map(x -> size($0), null); }",
+        "void m() { map((x) -> size(), $0null); }",
+        "void m() { map(x -> { $0 }, null); }",
+        "void m() { si$0ze(); }",
+        "enum E { A(1, $0); E(int a, int b) {} }",
+    ];
+    check_each(&members, help, expect![[r#""#]]);
+}

@@ -1,0 +1,79 @@
+//! Each case renames to `renamed`, unless it says otherwise.
+
+use cofj_base::{File, TextSize};
+use expect_test::expect;
+
+use super::{check_each, check_with, show, with_jdk};
+use crate::Analysis;
+
+fn to(new: &str) -> impl Fn(Analysis<'_>, File, TextSize) -> String {
+    move |it, file, at| it.rename(file, at, new).map_or_else(|why| why, |spans| show(it, spans))
+}
+
+#[test]
+fn all_that_must_share_the_name_is_renamed() {
+    let members = [
+        "List m() { return re$0st; }",
+        "Sta$0ck m(lib.Stack s) { return s; }",
+        "List m() { return re$0st; } List n() { if (true) return rest; return null; }",
+        "public List si$0ze() { return null; } Step step = List::size;",
+        "class A { $0A() {} A(int a) { this(); } } Object f = new A() {};",
+        "record R(int $0a) { R(int a) { this.a = a; } public int a() { return a; } } int m(R r) { return r.a(); }",
+        "record R(int a) { R { $0a++; } } int m(R r) { return r.a(); }",
+        "<$0T> T m(T t) { return t; }",
+        "void m(int $0a) { int b = a; } void n() { a++; int renamed; }",
+        "List m(List renamed) { return this.re$0st; }",
+        "package app; import static lib.Box.count; class Use { int f = cou$0nt; }",
+        "@interface $0N { int a(); } @N(a = 1) int f;",
+    ];
+    check_each(&members, to("renamed"), expect![[r#""#]]);
+}
+
+#[test]
+fn rename_is_refused_where_it_could_change_a_meaning() {
+    let members = [
+        "List m(List renamed) { return re$0st; }",
+        "List renamed; List m() { return re$0st; }",
+        "List m(List $0a) { return map(renamed -> a, null); }",
+        "int renamed; int m(int $0a) { return renamed; }",
+        "void $0m(int a) {} void renamed(long a) { renamed(1); }",
+        "void renamed() {} class Sub extends Use { void $0m() {} }",
+        "class A { public void $0m() {} } interface I { default void renamed() {} } class B extends A implements I {}",
+        "class renamed {} class $0A {}",
+        "<renamed> Sta$0ck m() { return null; }",
+        "void m(int $0a, int renamed) {}",
+        "int $0f; void m(int a) {} int renamed;",
+        "void $0m() {} int renamed() { return 1; }",
+    ];
+    check_each(&members, to("renamed"), expect![[r#""#]]);
+}
+
+#[test]
+fn rename_is_refused_where_not_all_is_known() {
+    let members = [
+        "List m(other.Missing it) { return it.rest == re$0st ? null : this; }",
+        "List m() { return re$0st; } void n() { m(1 rest); }",
+        "class A extends other.Missing { void $0m() {} }",
+        "public boolean equ$0als(Object other) { return true; }",
+        "@interface N { int val$0ue(); }",
+        "Object f = Box.Side.val$0ues();",
+        "l$0ib.List f;",
+        "int f = $01;",
+    ];
+    check_each(&members, to("renamed"), expect![[r#""#]]);
+    check_each(&["int $0f;"], to("class"), expect![[r#""#]]);
+    check_each(&["class $0A {}"], to("var"), expect![[r#""#]]);
+}
+
+#[test]
+fn rename_never_reaches_a_class_file() {
+    let Some(jdk) = with_jdk() else { return };
+    let members = [
+        "Str$0ing f;",
+        "class A { public void ru$0n() {} } class B extends A implements Runnable {}",
+        "class A { public void ru$0n() {} } void m(A a, Runnable r) { a.run(); r.run(); }",
+    ];
+    check_with(jdk, &members, to("renamed"), expect![[r#""#]]);
+    check_with(jdk, &["class $0A {} String f;"], to("String"), expect![[r#""#]]);
+    check_with(jdk, &["public int $0m() { return 1; }"], to("hashCode"), expect![[r#""#]]);
+}
