@@ -19,10 +19,13 @@ impl Analysis<'_> {
             let &(last, range) = before.last()?;
             // The token at the cursor stays whole, and an argument may have to be made up after it.
             let end = TextRange::empty(offset.max(range.end()));
-            let (plain, made_up) = (endings(&before), format!(" {}", Name::CURSOR));
-            let longer = plain.iter().map(|ending| format!("{made_up}{ending}"));
-            let longer = Vec::from_iter(longer.filter(|_| last != SyntaxKind::LParen));
-            let draft = Draft::best(source, end, plain.into_iter().chain(longer))?;
+            let mut fillings = endings(&before, 0);
+            if last != SyntaxKind::LParen {
+                let longer = fillings.iter().map(|ending| format!(" {}{ending}", Name::CURSOR));
+                let place = if last == SyntaxKind::Comma { 0 } else { fillings.len() };
+                fillings.splice(place..place, Vec::from_iter(longer));
+            }
+            let draft = Draft::best(source, end, fillings)?;
 
             let (hir, map) = (&draft.lowered.hir, &draft.map);
             let (call, complete) = call_at(&draft, offset)?;

@@ -15,6 +15,7 @@ use crate::{Completion, SymbolKind};
 
 /// The most classes that are offered. More letters narrow them down.
 const MOST_CLASSES: usize = 200;
+const MOST_ARGUMENTS_TO_COME: usize = 3;
 
 impl Analysis<'_> {
     /// The members of the receiver after a dot, and otherwise all that is in scope. The second result
@@ -47,37 +48,37 @@ fn complete(
     let word = word.map_or(TextRange::empty(offset), |it| it.1);
     let prefix = text.get(word.start().into()..offset.into())?;
 
-    let Draft { lowered, map, .. } = Draft::best(source, word, fillings(&before))?;
-    let hir = &lowered.hir;
-    let node = named(hir, &[Name::CURSOR]).pop()?;
-    let (class, unit) = (class_around(&map, node), unit_of(hir, &map, node));
-    let (found, is_complete) =
-        source.solve(hir, |solver| offers(&mut solver.explore(unit), hir, node, class, prefix))?;
-    let completions = found.iter().map(|it| Completion {
-        name: it.name.to_string(),
-        kind: kind(it),
-        detail: declaration(snapshot, hir, it),
-    });
-    Some((completions.collect(), is_complete))
+    let in_draft = |more| {
+        let Draft { lowered, map, .. } = Draft::best(source, word, fillings(&before, more))?;
+        let hir = &lowered.hir;
+        let node = named(hir, &[Name::CURSOR]).pop()?;
+        let (class, unit) = (class_around(&map, node), unit_of(hir, &map, node));
+        let (found, is_complete) =
+            source.solve(hir, |it| offers(&mut it.explore(unit), hir, node, class, prefix))?;
+        let completions = found.iter().map(|it| Completion {
+            name: it.name.to_string(),
+            kind: kind(it),
+            detail: declaration(snapshot, hir, it),
+        });
+        Some((Vec::from_iter(completions), is_complete))
+    };
+    // A lambda's parameters have types only once its call has all its arguments.
+    (0..=MOST_ARGUMENTS_TO_COME).map_while(in_draft).find(|it| !it.0.is_empty() || !it.1)
 }
 
-/// What the name at the cursor may be the start of. A call comes before a declaration, or else
+/// What the name at the cursor may be the start of. A receiver comes before a declaration, or else
 /// `list.` would be read as the type of a variable that the next line assigns.
-fn fillings(before: &[Token]) -> impl Iterator<Item = String> {
-    let mut all = endings(before);
-    let ends_statement = all.last().cloned().unwrap_or_default();
-    let starts_line = |it: &&Token| !matches!(it.0, SyntaxKind::Ident | SyntaxKind::Dot);
-    match before.iter().rfind(starts_line).map(|it| it.0) {
-        Some(SyntaxKind::CaseKw) => all.extend([" -> {}".to_owned(), ":".to_owned()]),
-        _ => {
-            all.insert(0, "();".to_owned());
-            let declared = [
-                format!("(){ends_statement}"),
-                " x;".to_owned(),
-                " x".to_owned(),
-                " {}".to_owned(),
-            ];
-            all.extend(declared);
+fn fillings(before: &[Token], more: usize) -> impl Iterator<Item = String> {
+    let mut all = endings(before, more);
+    let precedes_name = |it: &&Token| !matches!(it.0, SyntaxKind::Ident | SyntaxKind::Dot);
+    match (before.iter().rfind(precedes_name).map(|it| it.0), all.last().cloned()) {
+        (_, None) => {}
+        _ if more > 0 => {}
+        (Some(SyntaxKind::CaseKw), _) => all.extend([" -> {}", ":"].map(String::from)),
+        (_, Some(end)) => {
+            all.insert(0, ".x();".to_owned());
+            all.push(format!(".x(){end}"));
+            all.extend([" x;", " x", " {}"].map(String::from));
         }
     }
     // The spaces keep it apart from a literal or an operator.
@@ -102,8 +103,6 @@ fn offers(
             }
         }
         Node::Type(ty) if matches!(hir[ty], TypeRef::Named { qualifier: None, .. }) => Vec::new(),
-        // A misplaced call among the members of a class is read as a constructor.
-        Node::Method(method) if hir[method].result.is_none() => Vec::new(),
         _ => return (explored.members(node, class), true),
     };
     let starts =

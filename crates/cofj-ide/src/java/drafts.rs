@@ -11,6 +11,9 @@ use cofj_syntax::SyntaxKind;
 
 pub(super) type Token = (SyntaxKind, TextRange);
 
+/// A name that means nothing, and so fits any parameter.
+const UNKNOWN_ARGUMENT: &str = ", $unknown$";
+
 pub(super) struct Draft {
     pub(super) text: String,
     pub(super) lowered: Lowered,
@@ -32,16 +35,23 @@ pub(super) fn tokens_around(text: &str, offset: TextSize) -> Option<(Vec<Token>,
     (!is_in_comment).then_some((before, after))
 }
 
-/// For each bracket that is open after these tokens, what closes it, the innermost first. A brace
-/// that opens a block ends the search.
-fn closers(before: &[Token]) -> String {
+/// What closes each bracket that is open after these tokens, the innermost first. A brace that opens
+/// a block ends the search. The call around the innermost lambda gets `more` arguments first.
+fn closers(before: &[Token], mut more: usize) -> Vec<&'static str> {
     use SyntaxKind::*;
-    let (mut closers, mut depth) = (String::new(), 0);
+    let (mut closers, mut depth, mut is_in_lambda) = (Vec::new(), 0, false);
     for (kind, _) in before.iter().rev() {
         match (kind, depth) {
             (LBrace | Semicolon, 0) => break,
-            (LParen, 0) => closers.push(')'),
-            (LBracket, 0) => closers.push(']'),
+            (Arrow, 0) => is_in_lambda = true,
+            (LParen, 0) => {
+                if is_in_lambda {
+                    closers
+                        .extend(std::iter::repeat_n(UNKNOWN_ARGUMENT, std::mem::take(&mut more)));
+                }
+                closers.push(")");
+            }
+            (LBracket, 0) => closers.push("]"),
             (LParen | LBracket | LBrace, _) => depth -= 1,
             (RParen | RBracket | RBrace, _) => depth += 1,
             _ => {}
@@ -50,13 +60,18 @@ fn closers(before: &[Token]) -> String {
     closers
 }
 
-/// The endings of an expression after these tokens, from none to one that ends the statement.
-pub(super) fn endings(before: &[Token]) -> Vec<String> {
+/// The endings of an expression after these tokens, from the shortest to one that ends the statement.
+/// With `more` arguments, there are none unless it is in a lambda that is an argument.
+pub(super) fn endings(before: &[Token], more: usize) -> Vec<String> {
     // Editors close brackets themselves, so any number of the outer ones may be there already.
     const MOST_TRIED: usize = 3;
-    let all = closers(before);
-    let some = (0..all.len().min(MOST_TRIED)).map(|count| all[..count].to_owned());
-    some.chain([all.clone(), format!("{all};")]).collect()
+    let all = closers(before, more);
+    let least = all.iter().rposition(|&it| it == UNKNOWN_ARGUMENT).map_or(0, |at| at + 1);
+    if more > 0 && least == 0 {
+        return Vec::new();
+    }
+    let some = (least..all.len()).take(MOST_TRIED).map(|count| all[..count].concat());
+    some.chain([all.concat(), all.concat() + ";"]).collect()
 }
 
 impl Draft {

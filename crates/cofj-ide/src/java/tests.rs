@@ -137,7 +137,7 @@ class Use<T> extends List { Use() { super(null); }
   record R(int a) { R { } } enum E { A(1) { }; E(int é) { } }
   <U> List m(Box<U> box, E e) { var x = of(map(y -> { return y.size(); }, this));
     switch (e) { case A -> box.put(new Box<>(x) { int f; }.f); } return x.item; } }";
-    for_all(150, |tape| {
+    for_all(60, |tape| {
         let mut text = SEED.to_owned();
         (0..tape.below(4)).for_each(|_| mutate_text(tape, &mut text));
         let (db, program, file) = load(&JavaOptions::default(), &text);

@@ -340,6 +340,7 @@ impl<'a> Solver<'a> {
     }
 
     fn imported_call(&mut self, call: Call<'a>, name: Name) -> Result<Invocation<'a>, Ty<'a>> {
+        self.note_cursor(name);
         for is_on_demand in [false, true] {
             let (mut all, mut gap): (Members<'a>, Option<Unknown>) = (Members::new(), None);
             for class in self.static_imports(name, is_on_demand) {

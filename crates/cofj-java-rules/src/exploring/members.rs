@@ -220,15 +220,17 @@ impl<'a> Solver<'a> {
             _ => (this, Receiver::Other),
         };
         let Some(class) = ty.class() else { return Vec::new() };
-        let mut all = Vec::new();
-        for method in self.types.declared_methods(class, Name::INIT) {
-            if self.is_constructor_accessible(class, method.flags, how) {
-                // Before a diamond is inferred, the class's own parameters say more than erasure.
-                let member = self.types.member(ty, method);
-                all.push(if member.is_erased { Member::declared(method) } else { member });
-            }
-        }
-        all
+        let declared = self.types.declared_methods(class, Name::INIT);
+        let mut usable = Vec::from_iter(declared);
+        usable.retain(|it| self.is_constructor_accessible(class, it.flags, how));
+        // If none is accessible, the check says so, and what they take may still be of use.
+        let shown = if usable.is_empty() { Vec::from_iter(declared) } else { usable };
+        let members = shown.into_iter().map(|method| match self.types.member(ty, method) {
+            // Before a diamond is inferred, the class's own parameters say more than erasure.
+            member if member.is_erased => Member::declared(method),
+            member => member,
+        });
+        members.collect()
     }
 
     /// Whether the erased parameters allow these first arguments. It only puts a list in order.

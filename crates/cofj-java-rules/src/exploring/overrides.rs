@@ -19,8 +19,13 @@ impl<'a> Solver<'a> {
                 members.push((self.types.member(site, method), self.method_symbol(method)));
             }
         }
+        // Without a JDK these two are missing, but only `Object`'s methods can be overridden in them.
+        let mut others =
+            ancestry.classes.iter().filter(|it| ![ClassId::ENUM, ClassId::RECORD].contains(it));
+        let has_gap =
+            others.any(|&it| self.types.header(it).supertypes.iter().any(|it| it.is_unknown()));
         for (index, (lower, symbol)) in members.iter().enumerate() {
-            pairs.extend(ancestry.gap.map(|_| (*symbol, None)));
+            pairs.extend(has_gap.then_some((*symbol, None)));
             for (upper, other) in &members[index + 1..] {
                 if lower.method.owner != upper.method.owner
                     && self.can_be_overridden_by(upper.method, lower.method)

@@ -26,6 +26,7 @@ fn after_a_dot_only_what_is_accessible_is_offered() {
     let members = [
         "List m(Stack s) { return s.$0 }",
         "List m() { return map(x -> x.si$0 }",
+        "List m() { return map(x -> x.$0); }",
         "List m() { return this.$0 }",
         "List m() { return super.$0; }",
         "void m(Box<Stack> box) {\n  box.item.$0\n  box = null;\n}",
@@ -50,6 +51,7 @@ fn elsewhere_all_that_is_in_scope_is_offered() {
         "int f; static int g; static void m(Object o) { if (o instanceof Box<?> box) zz$0 }",
         "class Inner { int rest; void n() { map(x -> zz$0); } }",
         "<Item> void m() { class Iter {} new Ite$0 }",
+        "void m(int a) { zz$0(1); }",
         "Ste$0",
         "void m(Ste$0) {}",
         "void m(Box.Side side) { switch (side) { case $0 } }",
