@@ -114,7 +114,24 @@ fn outline() {
         "$0Stack top; List m() { return top; }",
         "$0record Pair(Box<? extends List> a, int b[]) implements Sized { enum E { A } } int half(",
     ];
-    check_each(&members, |it, file, _| lines(&it.outline(file), ""), expect![[r#""#]]);
+    check_each(
+        &members,
+        |it, file, _| lines(&it.outline(file), ""),
+        expect![[r#"
+        Class Use class app.Use extends List
+          Constructor Use
+          Field top Stack
+          Method m List
+        Class Use class app.Use extends List
+          Constructor Use
+          Class Pair record Pair implements Sized
+            Field a Box<? extends List>
+            Field b int[]
+            Class E enum E
+              Field A
+          Method half int
+    "#]],
+    );
 }
 
 #[test]
@@ -126,7 +143,9 @@ fn search_finds_nested_classes_and_their_members() {
     check_each(
         &["$0class Inner { int width; void hide() { int idle; } }"],
         search,
-        expect![[r#""#]],
+        expect![[r#"
+            Box.Lid Box.Side Inner.width Inner.hide
+        "#]],
     );
 }
 

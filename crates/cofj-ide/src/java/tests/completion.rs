@@ -40,7 +40,27 @@ fn after_a_dot_only_what_is_accessible_is_offered() {
         "package app; import lib.S$0",
         "package app; import static lib.Box.$0;",
     ];
-    check_each(&members, names, expect![[r#""#]]);
+    check_each(
+        &members,
+        names,
+        expect![[r#"
+        size map
+        size map
+        size map
+        rest m size map
+        rest size map
+        size map
+        item count put put of
+        count of Lid Side
+        Lid Side
+        length
+        size map
+        f
+        Box List Sized Stack Step
+        Box List Sized Stack Step
+        count of Lid Side
+    "#]],
+    );
 }
 
 #[test]
@@ -60,7 +80,25 @@ fn elsewhere_all_that_is_in_scope_is_offered() {
         "void m() { // si$0\n }",
         "Object f = \"si$0\";",
     ];
-    check_each(&members, names, expect![[r#""#]]);
+    check_each(
+        &members,
+        names,
+        expect![[r#"
+        arg rest m size map this Stack
+        b a rest m size map this
+        box o g m
+        x rest n size map this
+        Item Iter
+        a rest m size map this
+        Step
+        Step
+        TOP END
+        f count of Lid
+        nothing
+        nothing
+        nothing
+    "#]],
+    );
 }
 
 #[test]
@@ -76,10 +114,33 @@ fn members_of_class_files_have_their_type_arguments() {
         "void m(java.util.ArrayList<Stack> all) { all.$0 }",
         "void m(java.util.Map<String, java.util.List<int[]>> map) { map.forEach((key, list) -> list.$0 }",
     ];
-    check_with(jdk, &members, details("add"), expect![[r#""#]]);
-    check_with(jdk, &["void m() { StringBui$0 }"], details("StringBuilder"), expect![[r#""#]]);
+    check_with(
+        jdk,
+        &members,
+        details("add"),
+        expect![[r#"
+        boolean add(Stack); void add(int, Stack)
+        boolean add(int[]); void add(int, int[])
+    "#]],
+    );
+    check_with(
+        jdk,
+        &["void m() { StringBui$0 }"],
+        details("StringBuilder"),
+        expect![[r#"
+        class java.lang.StringBuilder
+    "#]],
+    );
     let members = ["void m() { this.$0 }", "void m(Object other) { other.$0 }"];
-    check_with(jdk, &members, details("clone"), expect![[r#""#]]);
+    check_with(
+        jdk,
+        &members,
+        details("clone"),
+        expect![[r#"
+        Object clone() throws CloneNotSupportedException
+        nothing
+    "#]],
+    );
 }
 
 #[test]
@@ -99,5 +160,23 @@ fn signature_help() {
         "void m() { si$0ze(); }",
         "enum E { A(1, $0); E(int a, int b) {} }",
     ];
-    check_each(&members, help, expect![[r#""#]]);
+    check_each(
+        &members,
+        help,
+        expect![[r#"
+        List map(Step step, List other) at 1
+        List map(Step step, List other) at 0
+        List(List rest) at 0
+        Stack() at 0
+        List(List rest) at 0
+        void put(Stack item, int... more) at 1, or void put(int index)
+        void put(int index) at 0, or void put(Stack item, int... more)
+        Box() at 0, or Box(T item)
+        List size() at 0
+        List map(Step step, List other) at 1
+        nothing
+        nothing
+        E(int a, int b) at 1
+    "#]],
+    );
 }

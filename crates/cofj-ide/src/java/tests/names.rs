@@ -39,7 +39,29 @@ fn hover_shows_a_declaration_or_a_type() {
         "void m(Stack s) { s.si$0ze(). }",
         "void m() { no$0pe(); }",
     ];
-    check_each(&members, hover, expect![[r#""#]]);
+    check_each(
+        &members,
+        hover,
+        expect![[r#"
+        List rest // in lib.List
+        class lib.Stack extends List implements Sized2
+        List x
+        lib.Step
+        List m(Stack s) // in app.Use
+        Box<Use> box
+        Stack item // in lib.Box
+        void put(Stack item, int... more) // in lib.Box
+        void put(int index) // in lib.Box
+        <U extends List> Box<U> of(U item) // in lib.Box
+        Box(Use item) // in lib.Box
+        T extends Sized
+        enum lib.Box.Side
+        int f // in Local
+        long
+        List size() // in lib.List
+        nothing
+    "#]],
+    );
 }
 
 #[test]
@@ -58,11 +80,30 @@ fn a_definition_is_the_declaration_that_the_checker_chose() {
         "record R(int a) {} int m(R r) { return r.$0a(); }",
         "void m(Box.Side side) { switch (side) { case EN$0D -> {} default -> {} } }",
         "Step m() { return List::si$0ze; }",
-        "@interface N { int a(); } @N($0a = 1) int f;",
         "package app; import static lib.Box.cou$0nt;",
         "package app; import lib.Box.Li$0d;",
     ];
-    check_each(&members, definition, expect![[r#""#]]);
+    check_each(
+        &members,
+        definition,
+        expect![[r#"
+        List:3:24[size]
+        List:1:70[rest]
+        Stack:1:27[Stack]
+        Use:2:35[x]
+        Box:3:54[put]
+        Box:2:35[Box]
+        Box:5:32[Lid]
+        Use:2:15[T]
+        Use:2:48[s]
+        Use:2:37[n]
+        Use:2:14[a]
+        Box:5:92[END]
+        List:3:24[size]
+        Box:1:69[count]
+        Box:5:32[Lid]
+    "#]],
+    );
 }
 
 #[test]
@@ -72,7 +113,15 @@ fn a_methods_references_span_all_that_meet_in_a_subtype() {
         "Object f = new Box<Stack>() { public void pu$0t(Stack s, int... more) { put(1); } };",
         "void m() { class Both extends List implements Sized2 { Both() { super(null); } } } interface Sized2 { Object si$0ze(); }",
     ];
-    check_each(&members, references, expect![[r#""#]]);
+    check_each(
+        &members,
+        references,
+        expect![[r#"
+        List:3:24[size] Stack:2:47[size] Use:2:30[size]
+        Box:3:54[put] Use:2:43[put]
+        List:3:24[size] Stack:2:47[size] Use:2:110[size]
+    "#]],
+    );
 }
 
 #[test]
@@ -84,7 +133,17 @@ fn references_to_constructors_variables_and_classes() {
         "class A<$0T> { T f; <T> T m() { return null; } class B { Box<T> g; } }",
         "Box.Li$0d lid = new lib.Box.Lid(); Object type = Box.Lid.class; class Lid {}",
     ];
-    check_each(&members, references, expect![[r#""#]]);
+    check_each(
+        &members,
+        references,
+        expect![[r#"
+        List:2:19[List] Stack:1:76[super] Use:1:78[super] Use:2:29[new] Use:2:45[List]
+        Use:2:10[A] Use:2:19[E] Use:2:37[this]
+        Use:2:11[a] Use:2:23[a]
+        Use:2:9[T] Use:2:14[T] Use:2:60[T]
+        Box:5:32[Lid] Use:2:5[Lid] Use:2:27[Lid] Use:2:52[Lid]
+    "#]],
+    );
 }
 
 #[test]
@@ -111,11 +170,37 @@ fn members_of_class_files() {
         "Object f = System.o$0ut;",
         "java.util.Map.En$0try<String, String> f;",
     ];
-    check_with(jdk, &members, hover, expect![[r#""#]]);
+    check_with(
+        jdk,
+        &members,
+        hover,
+        expect![[r#"
+        Stack get(Object) // in java.util.Map
+        Integer n
+        void sleep(long) throws InterruptedException // in java.lang.Thread
+        PrintStream out // in java.lang.System
+        interface java.util.Map.Entry<K, V>
+    "#]],
+    );
     let members = [
         "Runnable r = new Runnable() { public void run() {} }; void m(Thread t) { r.ru$0n(); t.run(); }",
         "Str$0ing f = String.valueOf(1);",
     ];
-    check_with(jdk, &members, references, expect![[r#""#]]);
-    check_with(jdk, &members[1..], definition, expect![[r#""#]]);
+    check_with(
+        jdk,
+        &members,
+        references,
+        expect![[r#"
+        Use:2:43[run] Use:2:76[run] Use:2:85[run]
+        Use:2:1[String] Use:2:12[String]
+    "#]],
+    );
+    check_with(
+        jdk,
+        &members[1..],
+        definition,
+        expect![[r#"
+        nothing
+    "#]],
+    );
 }

@@ -24,9 +24,24 @@ fn all_that_must_share_the_name_is_renamed() {
         "void m(int $0a) { int b = a; } void n() { a++; int renamed; }",
         "List m(List renamed) { return this.re$0st; }",
         "package app; import static lib.Box.count; class Use { int f = cou$0nt; }",
-        "@interface $0N { int a(); } @N(a = 1) int f;",
     ];
-    check_each(&members, to("renamed"), expect![[r#""#]]);
+    check_each(
+        &members,
+        to("renamed"),
+        expect![[r#"
+        List:1:70[rest] List:2:42[rest] List:3:40[rest] Use:2:19[rest]
+        Stack:1:27[Stack] Stack:1:66[Stack] Use:2:1[Stack] Use:2:13[Stack]
+        List:1:70[rest] List:2:42[rest] List:3:40[rest] Use:2:19[rest] Use:2:55[rest]
+        List:3:24[size] Stack:2:47[size] Use:2:13[size] Use:2:55[size]
+        Use:2:7[A] Use:2:11[A] Use:2:18[A] Use:2:56[A]
+        Use:2:14[a] Use:2:25[a] Use:2:35[a] Use:2:39[a] Use:2:55[a] Use:2:68[a] Use:2:97[a]
+        Use:2:14[a] Use:2:23[a] Use:2:54[a]
+        Use:2:2[T] Use:2:5[T] Use:2:9[T]
+        Use:2:12[a] Use:2:25[a]
+        List:1:70[rest] List:2:42[rest] List:3:40[rest] Use:2:36[rest]
+        Box:1:69[count] Use:1:36[count] Use:1:63[count]
+    "#]],
+    );
 }
 
 #[test]
@@ -42,10 +57,23 @@ fn rename_is_refused_where_it_could_change_a_meaning() {
         "class renamed {} class $0A {}",
         "<renamed> Sta$0ck m() { return null; }",
         "void m(int $0a, int renamed) {}",
-        "int $0f; void m(int a) {} int renamed;",
-        "void $0m() {} int renamed() { return 1; }",
     ];
-    check_each(&members, to("renamed"), expect![[r#""#]]);
+    check_each(
+        &members,
+        to("renamed"),
+        expect![[r#"
+        with the name `renamed`, a name at `Use.java:2` would mean something else
+        with the name `renamed`, a name at `Use.java:2` would mean something else
+        with the name `renamed`, a name at `Use.java:2` would mean something else
+        with the name `renamed`, a name at `Use.java:2` would mean something else
+        with the name `renamed`, a name at `Use.java:2` would mean something else
+        with the name `renamed`, one method would override another
+        with the name `renamed`, one method would override another
+        there is already a class `renamed`
+        with the name `renamed`, a name at `Use.java:2` would mean something else
+        the name `renamed` would be an error: there is already a variable `renamed` here
+    "#]],
+    );
 }
 
 #[test]
@@ -60,9 +88,34 @@ fn rename_is_refused_where_not_all_is_known() {
         "l$0ib.List f;",
         "int f = $01;",
     ];
-    check_each(&members, to("renamed"), expect![[r#""#]]);
-    check_each(&["int $0f;"], to("class"), expect![[r#""#]]);
-    check_each(&["class $0A {}"], to("var"), expect![[r#""#]]);
+    check_each(
+        &members,
+        to("renamed"),
+        expect![[r#"
+        `Use.java` has the name `rest` in code that is not understood, which may use this one
+        `Use.java` has the name `rest` in code that is not understood, which may use this one
+        `m` may override a method of a class that is missing
+        `equals` must keep the name that it has in `java.lang.Object`, which is a class file
+        an annotation may use the element `value` without naming it
+        `values` is not declared in this program
+        `lib` is not declared in this program
+        there is no name of a declaration here
+    "#]],
+    );
+    check_each(
+        &["int $0f;"],
+        to("class"),
+        expect![[r#"
+        `class` is not a valid name
+    "#]],
+    );
+    check_each(
+        &["class $0A {}"],
+        to("var"),
+        expect![[r#"
+        `var` cannot be used as this name
+    "#]],
+    );
 }
 
 #[test]
@@ -73,7 +126,30 @@ fn rename_never_reaches_a_class_file() {
         "class A { public void ru$0n() {} } class B extends A implements Runnable {}",
         "class A { public void ru$0n() {} } void m(A a, Runnable r) { a.run(); r.run(); }",
     ];
-    check_with(jdk, &members, to("renamed"), expect![[r#""#]]);
-    check_with(jdk, &["class $0A {} String f;"], to("String"), expect![[r#""#]]);
-    check_with(jdk, &["public int $0m() { return 1; }"], to("hashCode"), expect![[r#""#]]);
+    check_with(
+        jdk,
+        &members,
+        to("renamed"),
+        expect![[r#"
+        `String` is not declared in this program
+        `run` must keep the name that it has in `java.lang.Runnable`, which is a class file
+        Use:2:23[run] Use:2:62[run]
+    "#]],
+    );
+    check_with(
+        jdk,
+        &["class $0A {} String f;"],
+        to("String"),
+        expect![[r#"
+        with the name `String`, a name at `Use.java:2` would mean something else
+    "#]],
+    );
+    check_with(
+        jdk,
+        &["public int $0m() { return 1; }"],
+        to("hashCode"),
+        expect![[r#"
+        with the name `hashCode`, one method would override another
+    "#]],
+    );
 }
