@@ -162,10 +162,9 @@ pub struct Solver<'a> {
     /// Whether faults are looked for. They are not while a fact is solved.
     pub(crate) is_checking: bool,
     pub(crate) checked: Checked,
-    pub(crate) depth: u32,
     /// Where [`Name::CURSOR`] was last looked up.
     pub(crate) cursor: Option<Env<'a>>,
-    depth: u32,
+    pub(crate) depth: u32,
 }
 
 impl<'a> Solver<'a> {
