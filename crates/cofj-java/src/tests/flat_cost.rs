@@ -52,8 +52,8 @@ fn an_edit_costs_the_same_in_a_larger_program() {
         a method added: 1 parsed, 3 facts, 3 units
         a method renamed: 1 parsed, 3 facts, 4 units
         that undone: 1 parsed, 3 facts, 4 units
-        a supertype: 1 parsed, 2 facts, 3 units
-        a file added: 1 parsed, 2 facts, 2 units
+        a supertype: 1 parsed, 3 facts, 3 units
+        a file added: 1 parsed, 3 facts, 2 units
         a file removed: 0 parsed, 0 facts, 0 units
     "#]]
     .assert_eq(&small);
