@@ -124,6 +124,7 @@ impl<'a> Solver<'a> {
             {
                 TypeName::Unknown(why)
             }
+            (TypeName::Ambiguous(..), TypeName::Perhaps(why)) => TypeName::Unknown(why),
             _ => found,
         }
     }
