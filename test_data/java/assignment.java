@@ -85,6 +85,12 @@ class Captures {
     Runnable good = () -> use(kept);
     if (false) { int own = 0; own++; good = () -> use(own); } //~ not-effectively-final
   }
+  void skipped(int n) {
+    switch (n) {
+      case 0: int shared = 1; Runnable good = () -> use(shared); break;
+      case 1: shared = 2;
+    }
+  }
   void guards(Object it, int limit, int other) {
     limit++;
     switch (it) {

@@ -152,7 +152,7 @@ impl<'a> Flow<'_, 'a> {
         // A value of an intersection has each of its types, so it is enough that one is covered.
         let mut missing = Missing::new();
         for bound in self.solver.types.class_bounds(ty) {
-            missing = self.nested(|it| it.missing_of(bound, rows, types, search));
+            missing = self.nested(|it| it.missing_of(bound, None, rows, types, search));
             if missing.is_empty() {
                 break;
             }
@@ -160,10 +160,12 @@ impl<'a> Flow<'_, 'a> {
         missing
     }
 
-    /// The same, for those values in the first column that have the type `part`.
+    /// The same, for those values in the first column that have the type `part`. `above` is how
+    /// many rows take all of its sealed superclass, and what those leave.
     fn missing_of(
         &mut self,
         part: Ty<'a>,
+        above: Option<(usize, &Missing)>,
         rows: &[Row<'a>],
         types: &[Ty<'a>],
         search: &mut Search,
@@ -202,7 +204,11 @@ impl<'a> Flow<'_, 'a> {
             return missing;
         }
 
-        let missing = self.missing_in_rest(&taking_all, rest, search);
+        let missing = match above {
+            Some((count, missing)) if count == taking_all.len() => missing.clone(),
+            _ if taking_all.is_empty() => vec![vec!["_".to_owned(); rest.len()]],
+            _ => self.missing(&taking_all, rest, search),
+        };
         let Some(class) = part.class().filter(|_| !missing.is_empty()) else {
             return with_column(missing, &format!("{} _", self.erased_name(part)));
         };
@@ -219,6 +225,7 @@ impl<'a> Flow<'_, 'a> {
         if !is_split {
             return with_column(missing, &format!("{} _", self.erased_name(part)));
         }
+        let above = Some((taking_all.len(), &missing));
         let mut missing = Missing::new();
         for subclass in header.permits.iter().filter_map(|it| it.class()) {
             if subclass != class
@@ -226,7 +233,7 @@ impl<'a> Flow<'_, 'a> {
                 && self.can_be(whole, subclass)
             {
                 missing.extend(
-                    self.nested(|it| it.missing_of(Ty::raw(subclass), rows, types, search)),
+                    self.nested(|it| it.missing_of(Ty::raw(subclass), above, rows, types, search)),
                 );
                 // Below the top, the values multiply, and one is enough to show.
                 if !missing.is_empty() && !rest.is_empty() {
@@ -235,19 +242,6 @@ impl<'a> Flow<'_, 'a> {
             }
         }
         missing
-    }
-
-    /// With no row, any value will do.
-    fn missing_in_rest(
-        &mut self,
-        rows: &[Row<'a>],
-        rest: &[Ty<'a>],
-        search: &mut Search,
-    ) -> Missing {
-        match rows.is_empty() {
-            true => vec![vec!["_".to_owned(); rest.len()]],
-            false => self.missing(rows, rest, search),
-        }
     }
 
     /// Whether the type arguments of a type allow its value to be of a permitted subclass.

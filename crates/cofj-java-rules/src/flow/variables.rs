@@ -206,9 +206,7 @@ impl Flow<'_, '_> {
         };
         match (slot, enclosure) {
             (_, Some(enclosure)) => self.assigned_inside(variable, target, enclosure),
-            (Some(slot), None)
-                if self.hir[self.variables.tracked[slot].declaration].init.is_none() =>
-            {
+            (Some(slot), None) if !self.is_initialized_final(slot) => {
                 if self.state.may_be_assigned.contains(slot) {
                     let is_certain = !self.state.may_be_blank.contains(slot);
                     let why =
@@ -224,6 +222,12 @@ impl Flow<'_, '_> {
             _ => self.assigned_again(variable, target, "has a value already"),
         }
         slot.inspect(|&slot| self.state.assign(slot));
+    }
+
+    /// For javac, another variable stays effectively final where a `case` has skipped its initializer.
+    fn is_initialized_final(&self, slot: usize) -> bool {
+        let var = self.variables.tracked[slot].declaration;
+        self.hir[var].init.is_some() && self.is_final(var)
     }
 
     fn is_final(&self, var: VarId) -> bool {
