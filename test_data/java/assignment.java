@@ -36,6 +36,8 @@ class Blank {
     switch (n) {
       case 0: int skipped = 1; use(skipped); break;
       case 1: use(skipped); //~ unassigned-variable
+      case 2: final int three = 3;
+      case three: //~ unassigned-variable
     }
   }
   void captured() {

@@ -40,6 +40,8 @@ class Labels {
       case Long n: //~ invalid-switch
       case Short _: it.hashCode();
       case Byte _: break;
+      case Box _ when it instanceof Box box: //~ invalid-switch
+      case Float _: break;
       default:
     }
   }

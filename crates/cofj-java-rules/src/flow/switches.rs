@@ -65,10 +65,13 @@ impl Flow<'_, '_> {
             (declared..self.variables.tracked.len()).for_each(|slot| entry.declare(slot));
             declared = self.variables.tracked.len();
             self.join(reach, &entry);
-            let mut has_bindings = false;
+            let mut has_bindings =
+                case.guard.is_some_and(|it| !self.solver.bindings(it, true).is_empty());
             for label in &case.labels {
-                if let Label::Pattern(pattern) = *label {
-                    has_bindings |= self.declare_bindings(pattern);
+                match *label {
+                    Label::Pattern(pattern) => has_bindings |= self.declare_bindings(pattern),
+                    Label::Expr(constant) => self.value(constant),
+                    Label::Default => {}
                 }
             }
             if has_bindings && !switch.is_broken {
@@ -92,7 +95,7 @@ impl Flow<'_, '_> {
         entry
     }
 
-    /// The variables of a pattern have values only if that very pattern has matched.
+    /// The variables of a pattern and of its guard have values only if that very pattern has matched.
     fn check_bindings(&mut self, id: CaseId, is_fallen_into: bool, has_code_ahead: bool) {
         let case = &self.hir[id];
         let (message, help) = match (&*case.labels, case.body.is_empty()) {

@@ -171,7 +171,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The bindings that a condition introduces when it has this value.
-    fn bindings(&self, condition: ExprId, when: bool) -> Vec<VarId> {
+    pub(crate) fn bindings(&self, condition: ExprId, when: bool) -> Vec<VarId> {
         let mut found = Vec::new();
         if self.hir.patterns.arena.is_empty() {
             return found;
