@@ -31,6 +31,15 @@ pub struct Need {
 }
 
 impl Needs {
+    /// The highest number of a class variable in the requirements and constraints, or else 0.
+    pub fn last_variable(&self) -> u32 {
+        let lines = self.requirements.iter().map(|it| &it.text).chain(&self.constraints);
+        let words = lines.flat_map(|it| it.split(|it: char| !it.is_alphanumeric()));
+        let numbers = words.filter_map(|it| it.strip_prefix('U')?.parse::<u32>().ok());
+        // A class may be named like a variable, and must leave room for more of them.
+        numbers.filter(|&it| it < u32::MAX / 2).max().unwrap_or(0)
+    }
+
     /// A heading and its lines, for each part that has any.
     pub fn sections(&self) -> Vec<(&'static str, Vec<String>)> {
         let sections = [

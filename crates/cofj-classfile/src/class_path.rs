@@ -67,6 +67,12 @@ impl ClassPath {
         ClassPath { roots, has_jdk, plain_roots, ..ClassPath::default() }
     }
 
+    /// The same JDK, with no library.
+    pub fn only_jdk(&self) -> ClassPath {
+        let jdk = self.roots.first().filter(|_| self.has_jdk).cloned();
+        ClassPath::new(Roots { jdk, ..Roots::default() })
+    }
+
     pub fn has_jdk(&self) -> bool {
         self.has_jdk
     }

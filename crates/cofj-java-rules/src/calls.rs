@@ -201,6 +201,8 @@ impl<'a> Solver<'a> {
         };
         if !self.types.converts(ty, value, target.ty, target.context) {
             self.fail(session, target, |it| it.mismatch(node, ty, target));
+        } else if self.is_recording() && !session.is_trial {
+            self.record(crate::needs::Assumption::Converts, &[ty, target.ty]);
         }
     }
 

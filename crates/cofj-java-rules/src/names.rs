@@ -9,5 +9,6 @@ mod written;
 
 pub(crate) use self::access::Receiver;
 pub(crate) use self::classes::{NameCache, TypeName};
+pub(crate) use self::imports::looks_like_class;
 pub(crate) use self::variables::{Usage, Variable};
 pub(crate) use self::written::Qualifier;

@@ -158,6 +158,8 @@ pub struct Solver<'a> {
     pub(crate) local_constants: FxHashMap<VarId, Option<Constant>>,
     /// How many class variables have been made.
     pub(crate) class_variables: u32,
+    /// What is assumed of missing classes, if that is asked for.
+    pub(crate) record: Option<Box<crate::needs::Record<'a>>>,
 
     /// Whether faults are looked for. They are not while a fact is solved.
     pub(crate) is_checking: bool,
@@ -191,6 +193,7 @@ impl<'a> Solver<'a> {
             fields_ahead: FxHashSet::default(),
             local_constants: FxHashMap::default(),
             class_variables: 0,
+            record: None,
             is_checking: false,
             checked: Checked::default(),
             cursor: None,
@@ -224,6 +227,7 @@ impl<'a> Solver<'a> {
         };
         self.check_flow(unit);
         self.settle(at);
+        self.settle_record();
         self.is_checking = false;
         let checked = std::mem::take(&mut self.checked);
         self.solved(checked)

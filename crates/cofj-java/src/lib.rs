@@ -22,6 +22,7 @@ mod demand;
 mod door;
 mod edit;
 mod fact;
+mod fragment;
 mod inputs;
 mod inspect;
 mod modules;

@@ -108,8 +108,15 @@ impl<'w> View<'w> {
     /// Whether a package may have classes that are not at hand.
     pub(crate) fn may_have_more(self, package: Name) -> bool {
         let is_nowhere = || self.package(package) == Package::Missing;
-        self.world.setup.is_open
+        self.world.setup.is_open && !self.is_of_jdk(package)
             || package != Name::EMPTY && (self.lacks_jdk_for(package) || is_nowhere())
+    }
+
+    /// Whether a compiled module of the JDK holds a package, which no library can then add to.
+    fn is_of_jdk(self, package: Name) -> bool {
+        let class_path = self.world.class_path();
+        let mut holders = class_path.modules_of(package).iter();
+        holders.any(|&it| class_path.is_jdk_module(it) && !self.world.modules.has(it))
     }
 
     /// Whether the JDK could have a package or a module of this name, and is not at hand.

@@ -14,6 +14,7 @@ use cofj_base::{
 use salsa::{Durability, Setter};
 
 use crate::checker::{Checker, Report, Revision, Work};
+use crate::fragment::{self, Part};
 use crate::inputs::{Base, Input, Overlay, update};
 use crate::inspect::{self, Inspected};
 use crate::options::{JavaOptions, Setup};
@@ -131,6 +132,17 @@ fn effective(
     changes.filter(|(old, (_, new))| old.map(|it| it.source(db)) != new.as_ref()).collect()
 }
 
+fn parts(db: &dyn Db, checker: &Checker, item: &Item<'_>) -> Option<Vec<Part>> {
+    let world = &checker.world;
+    match item {
+        Item::Class(class) => Some(vec![Part::class(world, class)?]),
+        Item::Method(class, method) => Some(vec![Part::method(world, class, method)?]),
+        Item::Files(files) => {
+            files.iter().map(|&it| Some(Part::file(world, checker.id(it.path(db), it)?))).collect()
+        }
+    }
+}
+
 impl JavaProgram {
     /// With `is_open`, missing classes are assumed to exist.
     pub fn new(db: &dyn Db, options: JavaOptions, is_open: bool, levels: Levels) -> JavaProgram {
@@ -183,6 +195,17 @@ impl JavaProgram {
     /// since the files are locked meanwhile.
     pub fn with_snapshot<T>(self, db: &dyn Db, ask: impl FnOnce(Snapshot<'_>) -> T) -> T {
         ask(Snapshot::new(&self.0.read(db).world))
+    }
+
+    /// What an item needs, with class variables whose numbers come after `last_variable`.
+    pub fn requirements_after(
+        self,
+        db: &dyn Db,
+        item: &Item<'_>,
+        last_variable: u32,
+    ) -> Option<Needs> {
+        let checker = self.0.read(db);
+        Some(fragment::needs(&checker.world, &parts(db, &checker, item)?, last_variable))
     }
 
     /// How much has been parsed and solved so far. It depends on the past, so no query may read it.
@@ -254,11 +277,15 @@ impl cofj_base::Checker for JavaProgram {
         id.map(|id| inspect::expressions(&checker.world, id)).unwrap_or_default()
     }
 
-    fn requirements(&self, _: &dyn Db, _: &Item<'_>) -> Option<Needs> {
-        None
+    fn requirements(&self, db: &dyn Db, item: &Item<'_>) -> Option<Needs> {
+        self.requirements_after(db, item, 0)
     }
 
-    fn span_of(&self, _: &dyn Db, _: &Item<'_>) -> Option<Span> {
-        None
+    fn span_of(&self, db: &dyn Db, item: &Item<'_>) -> Option<Span> {
+        if matches!(item, Item::Files(_)) {
+            return None;
+        }
+        let checker = self.0.read(db);
+        parts(db, &checker, item)?.first()?.span(&checker.world)
     }
 }

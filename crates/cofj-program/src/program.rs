@@ -137,7 +137,7 @@ impl Program {
     }
 
     /// What an item needs from the rest of a program. Of two classes with one name, FJ's is meant.
-    /// For files of both languages, FJ's needs come first, and each language numbers its own variables.
+    /// For files of both languages, FJ's needs come first, and Java's variables are numbered on.
     pub fn requirements(self, db: &dyn Db, item: &Item<'_>) -> Option<Needs> {
         let Item::Files(files) = item else {
             return self.checkers(db).find_map(|it| it.requirements(db, item));
@@ -147,7 +147,13 @@ impl Program {
             let mut own = files.clone();
             own.retain(|file| file.source(db).language() == language);
             if !own.is_empty() {
-                let needs = self.checker(db, language).requirements(db, &Item::Files(own))?;
+                let own = Item::Files(own);
+                let needs = match language {
+                    Language::Fj => self.fj(db).requirements(db, &own),
+                    Language::Java => {
+                        self.java(db).requirements_after(db, &own, all.last_variable())
+                    }
+                }?;
                 all.classes.extend(needs.classes);
                 all.requirements.extend(needs.requirements);
                 all.constraints.extend(needs.constraints);

@@ -74,6 +74,8 @@ fn a_file_named_java_is_java() {
     workspace.set_file("Box.java", text);
     let at = text.rfind("item").unwrap();
     assert_eq!(workspace.type_at("Box.java", at), Some("app.Box"));
+    let needs = workspace.requirements(Item::Method("app.Box", "get")).unwrap();
+    assert_eq!(needs.members(), ["app.Box.item: U1"]);
     workspace.edit_file("Box.java", at..at + 4, "1").unwrap();
     let [error] = workspace.diagnostics() else { panic!("{:?}", workspace.diagnostics()) };
     assert_eq!((error.severity, error.code), (Severity::Error, "type-mismatch"));

@@ -56,6 +56,32 @@ fn the_full_format_sums_notes_up_and_the_others_list_them() {
 }
 
 #[test]
+fn requirements_of_java() {
+    let commands = [
+        "requirements lambdas.java --item Lambdas.curried",
+        "requirements packages --item app.Sub.own",
+        "requirements packages --item Single",
+        "requirements constructors.java --item Free.Free",
+        "requirements unsupported.java --item Box.loop",
+        "explain casts.java",
+        "requirements --lang java -e x",
+    ];
+    assert_snapshot!(commands.map(|it| format!("$ cofj {it}\n{}", in_java_data(it))).join("\n"));
+}
+
+#[test]
+fn the_variables_of_both_languages_have_numbers_of_their_own() {
+    let sandbox = Sandbox::new(&[
+        ("a.fj", "class A extends Object { Object m(Lib x) { return x.f.g; } }"),
+        ("B.java", "class B { Object m(Other x) { return x.h.i; } }"),
+    ]);
+    let ran = run_in(sandbox.root(), ["requirements", "."], "");
+    for need in ["Lib.f: U1", "U1.g: U2", "Other.h: U3", "U3.i: U4"] {
+        assert!(ran.stdout.contains(need), "{ran}");
+    }
+}
+
+#[test]
 fn the_source_path_supplies_classes_and_is_not_checked() {
     let sandbox = Sandbox::new(&[
         ("app/Use.java", "class Use { int size = new lib.Box().size; }"),

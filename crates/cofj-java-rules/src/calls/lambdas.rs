@@ -151,16 +151,28 @@ impl<'a> Solver<'a> {
         if session.is_trial && (session.has_failed || function.is_none()) {
             return;
         }
+        let assumed = (function.is_none() && self.is_recording()).then(|| {
+            self.unknown_function(
+                target.ty,
+                lambda.written,
+                lambda.arity,
+                lambda.is_value_compatible,
+            )
+        });
         let results = match lambda.written {
             Some(_) => lambda.results,
             None => {
-                let params = function.map_or(&[][..], |it| it.params);
+                let params =
+                    function.map(|it| it.params).or(assumed.map(|it| it.0)).unwrap_or_default();
                 let params = self.types.map_list(params, |types, ty| types.instantiate(ty));
                 self.lambda_body(lambda, params)
             }
         };
         let Some(function) = function else {
-            self.abandon(results);
+            match assumed {
+                Some((_, result)) => self.return_to_unknown(results, result),
+                None => self.abandon(results),
+            }
             return session.type_later(lambda.expr, Ty::ERROR, &[Ty::ERROR]);
         };
         if !lambda.fits_result(function.result) {

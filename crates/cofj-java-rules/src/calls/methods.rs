@@ -68,7 +68,7 @@ impl<'a> Solver<'a> {
             Ok(invocation) => return self.invoke(invocation),
             Err(ty) => ty,
         };
-        self.abandon(call.args);
+        self.abandon_call(call);
         self.thrown.insert(call.node, &[Ty::ERROR]);
         if let Node::Expr(expr) = call.node {
             *self.exprs.at(expr) = Typed::value(ty);

@@ -220,6 +220,9 @@ impl<'a> Solver<'a> {
         let Some(function) =
             self.target_function(Operand::Reference(reference), target.ty, target, session)
         else {
+            if !session.is_trial {
+                self.unknown_reference(reference.site, reference.name, target.ty);
+            }
             return session.type_later(reference.expr, Ty::ERROR, &[Ty::ERROR]);
         };
         match self.resolve_reference(reference, &function) {
@@ -256,7 +259,12 @@ impl<'a> Solver<'a> {
                     }
                 }
             }
-            Err(Miss::Unknown) => _ = self.types.give_up_on(target.ty),
+            Err(Miss::Unknown) => {
+                self.types.give_up_on(target.ty);
+                if !session.is_trial {
+                    self.unknown_reference(reference.site, reference.name, target.ty);
+                }
+            }
             Err(miss) => self.fail(session, target, |it| it.word_miss(reference, &function, &miss)),
         }
         session.type_later(reference.expr, function.interface, function.throws);

@@ -146,7 +146,13 @@ impl<'a> Solver<'a> {
         usage: Usage,
     ) -> Typed<'a> {
         if usage == Usage::Qualifier {
-            let is_type = self.find_type(name).is_found();
+            let is_type = match self.find_type(name) {
+                // Both are guesses, and a constant is written in capitals.
+                super::TypeName::Perhaps(Unknown::Missing(_)) => {
+                    super::looks_like_class(name) && name.as_str().contains(char::is_lowercase)
+                }
+                found => found.is_found(),
+            };
             let is_other = matches!(found, Variable::None) || self.is_known_package_root(name);
             if is_type || is_other {
                 return self.type_or_package(expr, None, name);
