@@ -29,7 +29,7 @@ impl<'a> Types<'a> {
         }
         if let Some(gap) = types.iter().find_map(|&ty| self.gap(ty)) {
             self.assume(gap);
-            return Ty::Unknown(gap);
+            return Ty::ERROR;
         }
         let elements: TyList<'a> = types.iter().filter_map(|&ty| self.element_type(ty)).collect();
         if elements.len() == types.len() {

@@ -47,6 +47,8 @@ pub(crate) struct Variable<'a> {
     pub(crate) is_thrown: bool,
     /// The wildcard whose capture it is to become.
     pub(crate) captured: Option<Ty<'a>>,
+    /// [`Types::guesses`] when it was made.
+    pub(crate) guesses: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -115,8 +117,15 @@ impl<'a> Types<'a> {
     }
 
     fn add_variable(&mut self, name: Name, captured: Option<Ty<'a>>) -> Ty<'a> {
-        let vars = &mut self.inference.vars;
-        vars.push(Variable { name, instance: None, bounds: None, is_thrown: false, captured });
+        let (vars, guesses) = (&mut self.inference.vars, self.guesses);
+        vars.push(Variable {
+            name,
+            instance: None,
+            bounds: None,
+            is_thrown: false,
+            captured,
+            guesses,
+        });
         Ty::Infer(vars.len() as u32 - 1)
     }
 

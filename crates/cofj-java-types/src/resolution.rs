@@ -159,6 +159,8 @@ impl<'a> Types<'a> {
         let bounds = self.proper_bounds(index, relation);
         let runtime = Ty::raw(ClassId::RUNTIME_EXCEPTION);
         Ok(Some(match (relation, &bounds[..]) {
+            // A missing class has no type arguments, and one of those may have been its only source.
+            (Relation::Below, _) if var.guesses != self.guesses => Ty::ERROR,
             (_, []) => return Ok(None),
             (Relation::Same, [first, ..]) | (Relation::Above, [first]) => *first,
             (Relation::Above, _) => self.lub(&bounds),

@@ -1,6 +1,7 @@
 //! A program in a database, and the tests that use it.
 
 mod flat_cost;
+mod fragments;
 mod generated;
 mod limits;
 mod missing;

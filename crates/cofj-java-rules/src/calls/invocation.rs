@@ -4,7 +4,7 @@
 //! The order of the steps is javac's, since it decides what is inferred: the arguments that wait
 //! for no variable, then the target, then the waiting lambdas, and last the variables that are left.
 
-use cofj_java_facts::{Method, Ty};
+use cofj_java_facts::{Method, Ty, Unknown};
 use cofj_java_hir::{ClassDeclId, Expr, Node};
 use cofj_java_types::{Context, Member, Relation};
 
@@ -106,6 +106,10 @@ impl<'a> Solver<'a> {
             (_, []) => {
                 let vars = self.types.new_variables(params);
                 self.types.declare_bounds(vars, params, member.class_args, vars);
+                // The target could have bounded them through the arguments of a missing class.
+                if !session.is_trial && member.method.result.mentions_unknown() {
+                    self.types.assume(Unknown::Error);
+                }
                 member.method.throws.iter().for_each(|&it| {
                     let thrown = self.types.substitute(it, &[], vars);
                     self.types.mark_thrown(thrown);

@@ -50,7 +50,12 @@ impl<'a> Solver<'a> {
             }
             let Some(class) = env.class_with_members() else { continue };
             match self.types.find_field(class.id, name, self.hir.package) {
-                FieldLookup::Found(field) => return Variable::Field(field, env, is_cut_off),
+                FieldLookup::Found(field) => {
+                    // A field that cannot be used here is rather hidden by one that is not at hand.
+                    let is_usable = field.flags.is_static() || !is_cut_off && !env.is_static;
+                    let gap = if is_usable { None } else { self.gap_inside(class.id) };
+                    return gap.map_or(Variable::Field(field, env, is_cut_off), Variable::Perhaps);
+                }
                 FieldLookup::Ambiguous(a, b) => return Variable::Ambiguous(a, b),
                 FieldLookup::NotInherited(field) => best = Variable::NotInherited(field),
                 FieldLookup::None => {}
@@ -81,6 +86,13 @@ impl<'a> Solver<'a> {
             }
         }
         gap.map_or(best, Variable::Perhaps)
+    }
+
+    /// Why one of the classes between here and an enclosing one may have more members than are known.
+    #[cold]
+    fn gap_inside(&mut self, outer: ClassId) -> Option<Unknown> {
+        let classes = self.env.levels().filter_map(|(env, _)| env.class_with_members());
+        classes.take_while(|it| it.id != outer).find_map(|it| self.member_gap(it.ty))
     }
 
     /// Whether a static import supplies a member.

@@ -71,6 +71,14 @@ fn a_silenced_note_is_counted_and_an_open_program_has_none() {
 }
 
 #[test]
+fn even_an_open_program_cannot_add_to_the_jdk() {
+    let Some(options) = with_jdk() else { return };
+    let program = files("//- A.java\nclass A { Gone g;\njava.util.Lst l; }");
+    let fixture = Fixture::with_setup(options, true, Levels::default(), program);
+    assert_eq!(fixture.marks(), ["A.java:2 unknown-class"]);
+}
+
+#[test]
 fn the_note_keeps_its_place_when_an_earlier_body_grows() {
     let text = "//- A.java\nclass A { void a() { }\nvoid b() {\nnew org.B(); }\nvoid c() { new org.C(); } }";
     let mut fixture = Fixture::new(files(text));
