@@ -60,12 +60,13 @@ impl<'a> Solver<'a> {
     /// The packages imported on demand that could have a class which was guessed to be in the file's own.
     fn other_homes(&mut self, class: ClassId) -> Vec<Name> {
         let name = class.binary_name();
-        if self.find_type(name) != TypeName::Perhaps(Unknown::Missing(class)) {
+        let guesses = [TypeName::Perhaps, TypeName::Unknown].map(|it| it(Unknown::Missing(class)));
+        if class.package() != self.hir.package || !guesses.contains(&self.find_type(name)) {
             return Vec::new();
         }
         let mut packages = self.imported_packages();
         packages.retain(|&it| {
-            it != class.package() && self.types.top_level_class(it, name) == Found::Perhaps
+            it != class.package() && self.types.top_level_class(it, name) != Found::No
         });
         packages
     }
@@ -145,23 +146,32 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn ty(&mut self, ty: Ty<'a>) -> String {
-        let mut unknowns = Vec::new();
-        ty.mentions(&mut |it| {
-            unknowns.extend(if let Ty::Unknown(why) = it { Some(why) } else { None });
-            false
-        });
-        // What inference gave up on is another class each time.
-        self.numbers.remove(&Unknown::Error);
-        for why in unknowns.into_iter().filter(|it| !matches!(it, Unknown::Missing(_))) {
-            self.number(why);
-        }
-        let ty = self.solver.types.replace(ty, &mut |it| match it {
-            Ty::Unknown(why) => {
-                self.numbers.get(&why).map(|&it| Ty::Unknown(Unknown::Variable(it)))
-            }
-            _ => None,
-        });
+        let ty = self.numbered(ty);
         self.solver.types.show(ty, Notation::Qualified).replace('$', ".")
+    }
+
+    fn numbered(&mut self, ty: Ty<'a>) -> Ty<'a> {
+        let parts = Vec::from_iter(ty.parts().iter().map(|&it| self.numbered(it)));
+        let parts = self.solver.types.list(&parts);
+        match ty {
+            // What inference gave up on is another class each time.
+            Ty::Unknown(Unknown::Error) => Ty::Unknown(Unknown::Variable(self.fresh())),
+            Ty::Unknown(why @ Unknown::Missing(_)) if !self.numbers.contains_key(&why) => ty,
+            Ty::Unknown(why) => Ty::Unknown(Unknown::Variable(self.number(why))),
+            Ty::Class(class, _) => Ty::Class(class, parts),
+            Ty::Intersection(_) => Ty::Intersection(parts),
+            Ty::Array(_) => Ty::Array(&parts[0]),
+            Ty::Wildcard(kind, _) => Ty::Wildcard(kind, &parts[0]),
+            // The bound of a capture would be printed with the solver's own numbers.
+            Ty::Fresh(_) => match self.solver.types.fresh_var(ty).and_then(|it| it.wildcard) {
+                Some(wildcard) if wildcard.mentions_unknown() => {
+                    let only_captures = &mut |it| matches!(it, Ty::Fresh(_)).then_some(Ty::ANY);
+                    self.numbered(self.solver.types.replace(wildcard, only_captures))
+                }
+                _ => ty,
+            },
+            _ => ty,
+        }
     }
 
     fn number(&mut self, unknown: Unknown) -> u32 {
