@@ -11,7 +11,7 @@ use std::sync::Arc;
 use cofj_base::{Need, Needs, Span};
 use cofj_java_facts::ClassId;
 use cofj_java_hir::{At, ClassDeclId, Hir, Member, MethodKind};
-use cofj_java_rules::{Arena, Solver, Unit, units};
+use cofj_java_rules::{Arena, Unit, units};
 use rustc_hash::FxHashSet;
 
 use self::veil::Veil;
@@ -19,7 +19,7 @@ use crate::checker::Tally;
 use crate::demand::Demand;
 use crate::door::ModuleDoor;
 use crate::options::{Edits, JavaOptions, Setup};
-use crate::source::{FileId, SourceFile};
+use crate::source::FileId;
 use crate::units::{is_checked, with_solver};
 use crate::workers::contain;
 use crate::world::World;
@@ -145,8 +145,8 @@ fn on_their_own(world: &World, parts: &[Part]) -> World {
         ..world.setup.options.clone()
     };
     let setup = Arc::new(Setup { options, is_open: true, ..Setup::default() });
-    let parse = |it: &Part| Some(SourceFile::parse(world.file(it.file).input.clone(), &setup));
-    let mut alone = World::new(setup.clone(), parts.iter().map(parse).collect(), Tally::default());
+    let files = parts.iter().map(|it| Some(world.file(it.file).undeclared_copy()));
+    let mut alone = World::new(setup, files.collect(), Tally::default());
     alone.declare_all();
     alone
 }
@@ -159,6 +159,6 @@ fn solve(world: &World, id: FileId, units: &[Unit], needs: &mut cofj_java_rules:
         _ => None,
     }));
     let door = Veil::new(&door, file.declared.iter().copied().filter(|it| !inside.contains(it)));
-    let mut solver = Solver::new(&door, file.hir(), &arena, file.settings(&world.setup));
+    let mut solver = world.solver(&door, file, &arena);
     stacker::maybe_grow(512 << 10, 4 << 20, || solver.needs(units, needs))
 }
