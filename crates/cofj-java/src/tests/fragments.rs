@@ -46,7 +46,8 @@ fn the_smaller_the_fragment_the_more_it_needs() {
                      int <: U10
                      org.money.Euro <: U11
                      U12 <: org.money.Euro
-    "#]].assert_eq(&needs(&fixture, &Item::Files(vec![file])));
+    "#]]
+    .assert_eq(&needs(&fixture, &Item::Files(vec![file])));
     expect![[r#"
         classes      org.web.Page, app.Cart, org.money.Euro
         requirements U1 is org.web.Page, which is public
@@ -67,7 +68,8 @@ fn the_smaller_the_fragment_the_more_it_needs() {
                      org.money.Euro <: U13
                      U14 <: org.money.Euro
                      U12 casts to org.money.Euro
-    "#]].assert_eq(&needs(&fixture, &Item::Class("Shop")));
+    "#]]
+    .assert_eq(&needs(&fixture, &Item::Class("Shop")));
     expect![[r#"
         classes      org.money.Euro
         requirements U1 is org.money.Euro, which is public
@@ -86,12 +88,14 @@ fn the_smaller_the_fragment_the_more_it_needs() {
                      org.money.Euro <: U13
                      U14 <: org.money.Euro
                      U12 casts to org.money.Euro
-    "#]].assert_eq(&needs(&fixture, &Item::Method("app.Shop", "price")));
+    "#]]
+    .assert_eq(&needs(&fixture, &Item::Method("app.Shop", "price")));
     expect![[r#"
         requirements app.Shop.extends: U1
                      U1.init(U2)
         constraints  int <: U2
-    "#]].assert_eq(&needs(&fixture, &Item::Method("app.Shop", "Shop")));
+    "#]]
+    .assert_eq(&needs(&fixture, &Item::Method("app.Shop", "Shop")));
     assert_eq!(needs(&fixture, &Item::Class("Cart")), "requires nothing\n");
 }
 
@@ -124,5 +128,6 @@ class A {
                      U2.of: (U4) → U5
         constraints  U3 <: int
                      U5 <: java.lang.Throwable
-    "#]].assert_eq(&needs(&fixture, &Item::Class("A")));
+    "#]]
+    .assert_eq(&needs(&fixture, &Item::Class("A")));
 }
