@@ -1,11 +1,12 @@
 //! Runs the commands that the README and the docs show, and compares their output.
 //!
 //! In a `console` block, a line that starts with `$ ` is a command, and the lines after it are all
-//! that it prints.
+//! that it prints. A `console jdk` block needs a JDK.
 
 use std::path::Path;
 use std::process::Command;
 
+use cofj_java_project::jdk_for_test;
 use cofj_testkit::test_data::project_root;
 
 use crate::sandbox::COFJ;
@@ -23,9 +24,10 @@ fn commands_print_what_is_shown() {
         Path::new(COFJ).parent().unwrap().display(),
         std::env::var("PATH").unwrap()
     );
-    let mut count = 0;
+    let (mut count, has_jdk) = (0, jdk_for_test().is_some());
     for page in pages.map(|page| std::fs::read_to_string(page).unwrap()) {
         let blocks = page.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
+        let blocks = blocks.filter(|block| has_jdk || !block.starts_with(" jdk"));
         for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
             // That builds the binary which this test already has.
