@@ -313,8 +313,9 @@ impl<'a> Solver<'a> {
                     || declaration.is_none() && self.hir[class.decl].kind == ClassKind::Record)
         });
         // A misnamed constructor may be meant as one.
- let is_misnamed = env.within == Within::Method && env.method.is_some_and(|it| self.hir[it].kind != MethodKind::Method);
- if !may_assign && !is_misnamed {
+        let is_misnamed = env.within == Within::Method
+            && env.method.is_some_and(|it| self.hir[it].kind != MethodKind::Method);
+        if !may_assign && !is_misnamed {
             let message = format!("`{}` is final, so it cannot be assigned here", field.name);
             let place = self.place_of_field(field);
             self.report(|_| {

@@ -170,10 +170,9 @@ impl<'a> Solver<'a> {
         }
         Qualifier::Type(match found {
             TypeName::Class(class) | TypeName::NotInherited(class) => {
-                if self.is_checking {
-                    self.check_class_use(class, found, qualifier, at);
-                }
-                Ty::raw(class)
+                let is_usable =
+                    !self.is_checking || self.check_class_use(class, found, qualifier, at);
+                if is_usable { Ty::raw(class) } else { Ty::ERROR }
             }
             TypeName::Variable(ty) => ty,
             TypeName::OutOfReach => {
@@ -204,13 +203,14 @@ impl<'a> Solver<'a> {
         })
     }
 
+    /// Returns whether the class is accessible. What is done with one that is not has no fault.
     fn check_class_use(
         &mut self,
         class: ClassId,
         found: TypeName<'a>,
         qualifier: Option<Qualifier<'a>>,
         at: At,
-    ) {
+    ) -> bool {
         if let Some(Qualifier::Package(package)) = qualifier
             && let Package::Concealed(module, why) = self.types.package(package)
         {
@@ -219,7 +219,9 @@ impl<'a> Solver<'a> {
             || qualifier.is_some() && !self.is_class_accessible(class)
         {
             self.report(|it| it.inaccessible_class(class, at));
+            return false;
         }
+        true
     }
 
     /// Gives a class the arguments that are written for it, and those of its enclosing class.
