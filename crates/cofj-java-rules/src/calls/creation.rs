@@ -130,8 +130,16 @@ impl<'a> Solver<'a> {
         let name = outline.name;
         if outline.flags.contains(Flags::LOCAL) {
             let declares = |entry: &Entry<'a>| matches!(*entry, Entry::Class(_, it) if it == class);
-            let is_cut_off =
-                self.env.levels().find(|it| it.0.entries().any(declares)).is_some_and(|it| it.1);
+            // javac lets a static class create a local class that needs no enclosing instance.
+            let mut is_in_static_member = false;
+            let level = self.env.levels().find(|(env, _)| {
+                let is_here = env.entries().any(declares);
+                is_in_static_member |= env.is_static && !is_here;
+                is_here
+            });
+            let is_cut_off = level.is_some_and(|(env, is_cut_off)| {
+                is_in_static_member || is_cut_off && !env.is_static
+            });
             let is_plain = self
                 .local_classes
                 .get(&class)
@@ -238,7 +246,11 @@ impl<'a> Solver<'a> {
         let mut invocation = self.resolve_call(
             call,
             &candidates,
-            |it, method| it.is_constructor_accessible(method.owner, method.flags, how),
+            // A class that is not accessible has its fault where it is named.
+            |it, method| {
+                it.is_constructor_accessible(method.owner, method.flags, how)
+                    || !it.is_class_accessible(method.owner)
+            },
             |_| Ok(all.iter().map(|it| Member::declared(it.1)).collect()),
         )?;
         invocation.declared = all.iter().find(|it| it.0.is(&invocation.member)).map(|it| it.1);

@@ -152,7 +152,7 @@ impl<'a> Solver<'a> {
         };
         let (method, is_type) = (invocation.member.method, matches!(left.meaning, Meaning::Type));
         self.check_receiver_access(site, is_type, at);
-        if is_type && !method.flags.is_static() {
+        if is_type && !method.flags.is_static() && !matches!(site, Ty::Var(..) | Ty::Fresh(_)) {
             self.report(|it| it.needs_instance("method", name, at));
         } else if how == Receiver::Super {
             self.check_super_call(method, receiver, at);

@@ -115,7 +115,13 @@ impl<'a> Solver<'a> {
             if self.types.guesses != guesses && candidates.len() > 1 {
                 return self.choose_in_doubt(call, candidates, phase);
             }
-            return self.most_specific(call, &applicable, is_varargs);
+            return match self.most_specific(call, &applicable, is_varargs) {
+                // Of two types that are assumed to be below each other, one may not be.
+                Chosen::Ambiguous(..) if self.types.guesses != guesses => {
+                    Chosen::Uncertain(Ty::ERROR)
+                }
+                chosen => chosen,
+            };
         }
         Chosen::None
     }

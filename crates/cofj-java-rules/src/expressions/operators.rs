@@ -110,19 +110,9 @@ impl<'a> Solver<'a> {
                 Less | Greater | LessOrEqual | GreaterOrEqual | Equal | NotEqual | And | Or
             );
             return if is_test { Ty::BOOLEAN } else { Ty::ERROR };
-        } else if op == Add
-            && [left, right].into_iter().any(|it| self.is_bounded_by_string(it))
-            && !left.is_void()
-            && !right.is_void()
-        {
-            return Ty::STRING;
         }
         self.report(|it| it.invalid_operands(At::name(expr), op, left, right));
         Ty::ERROR
-    }
-
-    fn is_bounded_by_string(&mut self, ty: Ty<'a>) -> bool {
-        is_string(self.types.skip_variables(ty))
     }
 
     /// The type of what is assigned to, which is not captured.

@@ -90,7 +90,7 @@ impl<'a> Solver<'a> {
             return Typed::value(Ty::ERROR);
         }
         self.check_receiver_access(site, is_type, At::name(expr));
-        if is_type && !field.flags.is_static() {
+        if is_type && !field.flags.is_static() && !matches!(site, Ty::Var(..) | Ty::Fresh(_)) {
             self.report(|it| it.needs_instance("field", name, At::name(expr)));
         } else if is_early_write && !self.may_assign_early(field, self.env) {
             self.report(|it| it.used_too_early(name.as_str(), At::name(expr)));

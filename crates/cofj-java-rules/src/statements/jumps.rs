@@ -21,12 +21,9 @@ impl<'a> Solver<'a> {
                 format!("a statement around this one already has the label `{label}`"),
             );
         }
-        let inner = |&it: &StmtId| {
-            if let Stmt::Labeled(_, inner) = self.hir[it] { Some(inner) } else { None }
-        };
-        let innermost = std::iter::successors(Some(body), inner).last().unwrap_or(body);
+        // For javac, only the innermost of several labels is that of the loop.
         let is_loop = matches!(
-            self.hir[innermost],
+            self.hir[body],
             Stmt::While { .. } | Stmt::Do { .. } | Stmt::For { .. } | Stmt::ForEach { .. }
         );
         self.substatement(body, None, Some(Entry::Label(label, is_loop)));

@@ -102,7 +102,9 @@ impl<'a> Solver<'a> {
     }
 
     fn constant_label(&mut self, expr: ExprId, selector: Ty<'a>) -> Option<Key> {
-        let bound = self.types.class_bounds(selector)[0];
+        // javac does not look at the bound of a type variable.
+        let is_variable = matches!(selector, Ty::Var(..) | Ty::Fresh(_));
+        let bound = if is_variable { selector } else { self.types.class_bounds(selector)[0] };
         let enum_class =
             bound.class().filter(|&class| self.types.flags(class).contains(Flags::ENUM));
         if let Expr::Name(name) = self.hir[expr] {
@@ -132,7 +134,7 @@ impl<'a> Solver<'a> {
         }
         let ty = self.expr(expr);
         let Typed { constant, meaning, .. } = self.exprs.get(expr);
-        let unboxed = self.types.unboxed(selector);
+        let unboxed = self.types.unboxed(selector).filter(|_| !is_variable);
         let takes_constants =
             is_string(bound) || unboxed.is_some_and(|it| (Prim::Byte..=Prim::Int).contains(&it));
         let key = match (meaning, constant) {
