@@ -11,13 +11,42 @@ use cofj_java_types::Notation;
 
 use crate::{Place, Solver};
 
+const ABOUT_WILDCARDS: &str =
+    "each use of a wildcard stands for a type of its own, so declare a type parameter in its place";
+
 impl<'a> Solver<'a> {
     pub(crate) fn show(&mut self, ty: Ty<'a>) -> String {
+        let ty = self.without_inference_variables(ty);
         self.types.show(ty, Notation::Simple)
+    }
+
+    /// What is not inferred yet could be any type, which a user would write as `?` or `Object`.
+    fn without_inference_variables(&mut self, ty: Ty<'a>) -> Ty<'a> {
+        match self.types.instantiate(ty) {
+            Ty::Infer(_) => Ty::OBJECT,
+            ty => self.types.replace(ty, &mut |it| matches!(it, Ty::Infer(_)).then_some(Ty::ANY)),
+        }
+    }
+
+    fn is_capture(&self, ty: Ty<'a>) -> bool {
+        self.types.fresh_var(ty).is_some_and(|var| var.wildcard.is_some())
+    }
+
+    fn mentions_capture(&self, ty: Ty<'a>) -> bool {
+        ty.mentions(&mut |it| self.is_capture(it))
+    }
+
+    /// All that is known of a value whose type is a capture is the upper bound.
+    fn as_value(&mut self, mut ty: Ty<'a>) -> Ty<'a> {
+        while self.is_capture(ty) {
+            ty = self.types.upper_bound(ty);
+        }
+        ty
     }
 
     /// Two types, with their packages if they would look the same without.
     pub(crate) fn show_pair(&mut self, a: Ty<'a>, b: Ty<'a>) -> [String; 2] {
+        let [a, b] = [a, b].map(|ty| self.without_inference_variables(ty));
         let simple = [a, b].map(|ty| self.show(ty));
         let qualified = [a, b].map(|ty| self.types.show(ty, Notation::Qualified));
         if simple[0] == simple[1] && qualified[0] != qualified[1] { qualified } else { simple }

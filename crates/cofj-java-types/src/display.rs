@@ -81,6 +81,16 @@ impl<'a> Writer<'_, 'a> {
                 self.text += param.map_or("?", |it| it.name.as_str());
             }
             Ty::Wildcard(Bound::None, _) => self.text += "?",
+            // No one writes a wildcard as the bound of another.
+            Ty::Wildcard(kind, &bound @ Ty::Fresh(_))
+                if self.notation != Notation::Exact
+                    && self.types.fresh_var(bound).is_some_and(|it| it.wildcard.is_some()) =>
+            {
+                match self.types.fresh_var(bound).and_then(|it| it.wildcard) {
+                    Some(Ty::Wildcard(inner, _)) if inner == kind => self.fresh(bound, is_argument),
+                    _ => self.text += "?",
+                }
+            }
             Ty::Wildcard(kind, &bound) => {
                 self.text += if kind == Bound::Super { "? super " } else { "? extends " };
                 self.ty(bound, false);

@@ -225,3 +225,10 @@ fn the_editors_settings_are_the_flags() {
         assert_eq!(shown(&client, &user_uri), [expected], "{settings}");
     }
 }
+
+#[test]
+fn wording_of_values_calls_and_inference() {
+    let Some(jdk) = jdk_for_test() else { return };
+    let args = ["check", "--jdk", jdk.home.to_str().unwrap(), "wording_of_types.java"];
+    assert_snapshot!(run_in(&project_root().join("test_data/java"), args, ""));
+}

@@ -31,7 +31,7 @@ pub(crate) struct Lambda<'a> {
 }
 
 impl<'a> Lambda<'a> {
-    pub(super) fn is_explicit(&self) -> bool {
+    pub(crate) fn is_explicit(&self) -> bool {
         self.written.is_some()
     }
 

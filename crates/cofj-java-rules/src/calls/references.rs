@@ -381,7 +381,7 @@ impl<'a> Solver<'a> {
             ),
             _ => format!("no {what} fits the parameters `({params})`"),
         };
-        let label = format!("this is to be a `{}`", self.show(function.interface));
+        let label = format!("this stands for `{}`", self.show(function.interface));
         Fault::new(Code::InvalidMethodReference, reference.expr, message).label(label)
     }
 

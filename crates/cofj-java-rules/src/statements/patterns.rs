@@ -135,10 +135,15 @@ impl<'a> Solver<'a> {
             }
         } else if !self.types.is_checked_cast(of, tested) {
             let erased = self.types.erase(tested);
-            let help = format!("test for `{}`, with `?` for any type argument", self.show(erased));
+            let help = match tested {
+                Ty::Class(..) => {
+                    format!("test for `{}`, with `?` for any type argument", self.show(erased))
+                }
+                _ => "pass a `Class` object, and call its `isInstance`".to_owned(),
+            };
             let [of, tested] = self.show_pair(of, tested);
             let message = format!(
-                "whether `{of}` is a `{tested}` cannot be told at run time, where type arguments are not kept"
+                "`{of}` cannot be tested for `{tested}`, since type arguments are not kept at run time"
             );
             self.report(|_| Fault::new(Code::InvalidPattern, at, message).help(help));
         }

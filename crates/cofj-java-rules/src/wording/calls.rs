@@ -2,7 +2,7 @@
 
 use cofj_codes::Code;
 use cofj_java_facts::{Method, Name, Ty};
-use cofj_java_hir::Node;
+use cofj_java_hir::{Expr, Node};
 use cofj_java_types::{Context, Member, Relation};
 
 use super::counted;
@@ -23,13 +23,49 @@ impl<'a> Solver<'a> {
             Operand::Typed(expr) => self.type_of(expr),
             Operand::Passed(_, &ty) => ty,
             Operand::Call(invocation) => self.type_alone(invocation),
-            Operand::Lambda(_) => return "a lambda".to_owned(),
-            Operand::Reference(_) => return "a method reference".to_owned(),
+            Operand::Lambda(_) | Operand::Reference(_) => return self.sketch(operand.node()),
             Operand::Choice(_, branches) => {
                 return branches.first().map_or_else(String::new, |&it| self.show_operand(it));
             }
         };
+        let ty = self.as_value(ty);
         self.show(ty)
+    }
+
+    /// A lambda or a method reference has no type to be named by.
+    fn sketch(&self, function: Node) -> String {
+        let Node::Expr(expr) = function else { return String::new() };
+        match self.hir[expr] {
+            Expr::Lambda { params, .. } => {
+                let names = self.hir[params].iter().map(|&it| self.hir[it].name.as_str());
+                format!("({}) -> ..", names.collect::<Vec<_>>().join(", "))
+            }
+            Expr::MethodRef { name, .. } if name != Name::INIT => format!("..::{name}"),
+            _ => "..::new".to_owned(),
+        }
+    }
+
+    /// The signature as the receiver has it, such as `add(String)` for a `List<String>`.
+    pub(super) fn show_callee(&mut self, argument: Argument<'a>) -> String {
+        let method = argument.method;
+        let site = match argument.call {
+            Node::Expr(call) => match self.hir[call] {
+                Expr::Call { receiver: Some(receiver), .. } => self.type_of(receiver),
+                Expr::Call { .. } => self.env.class.map_or(Ty::ERROR, |class| class.ty),
+                Expr::New { ty, .. } => self.written_type(ty),
+                _ => Ty::ERROR,
+            },
+            _ => Ty::ERROR,
+        };
+        // A wildcard would read as if the parameter took anything.
+        let seen = self.types.as_super(site, method.owner).filter(|it| {
+            it.args().len() == self.types.header(method.owner).params.len()
+                && !it.args().iter().any(|&arg| arg.is_wildcard() || self.is_capture(arg))
+        });
+        let Some(seen) = seen else { return self.show_method(method) };
+        let member = self.types.member(seen, method);
+        let method = self.types.specialized(&member);
+        self.show_method(&method)
     }
 
     pub(crate) fn argument_count(&mut self, call: Call<'a>, namesakes: &[Member<'a>]) -> Fault {
@@ -39,7 +75,9 @@ impl<'a> Solver<'a> {
         let Some(method) = closest.map(|it| it.method) else {
             return Fault::new(Code::ArgumentCount, at, "the class has no constructor");
         };
-        let (shown, place) = (self.show_method(method), self.place_of_method(method));
+        let shown =
+            self.show_callee(Argument { call: call.node, method, index: 0, is_result: false });
+        let place = self.place_of_method(method);
         let message = if (Call { type_args: &[], ..call }).could_fit(method) {
             let wanted = counted(method.type_params.len(), "type argument");
             return Fault::new(
@@ -48,9 +86,14 @@ impl<'a> Solver<'a> {
                 format!("`{shown}` takes {wanted}, but has {} here", call.type_args.len()),
             );
         } else if !matches!(call.node, Node::Expr(_)) {
-            format!(
+            let message = format!(
                 "the implied `super()` passes no argument, but the superclass has only constructors such as `{shown}`"
-            )
+            );
+            return Fault::new(Code::ArgumentCount, at, message)
+                .help("start the constructor with `super(..)`, and pass the arguments there")
+                .related(place, "it is declared here");
+        } else if namesakes.len() > 1 && call.args.is_empty() {
+            format!("every {} needs an argument", self.callee(method))
         } else if namesakes.len() > 1 {
             format!("no {} takes {}", self.callee(method), counted(call.args.len(), "argument"))
         } else {
@@ -109,32 +152,48 @@ impl<'a> Solver<'a> {
 
     pub(crate) fn ambiguous_call(&mut self, call: Call<'a>, rivals: [Member<'a>; 2]) -> Fault {
         let [a, b] = rivals.map(|it| self.show_method(it.method));
-        Fault::new(
-            Code::AmbiguousCall,
-            self.at_call(call.node),
-            format!("this call fits both `{a}` and `{b}`"),
-        )
-        .help("cast an argument to the type of the one that is meant")
+        let is_implicit = |it: &Operand<'a>| matches!(it, Operand::Lambda(it) if !it.is_explicit());
+        let help = match call.args.iter().any(is_implicit) {
+            true => "write the types of the lambda's parameters, or cast it to its interface",
+            false => "cast an argument to the type of the one that is meant",
+        };
+        let message = format!("this call fits both `{a}` and `{b}`");
+        Fault::new(Code::AmbiguousCall, self.at_call(call.node), message).help(help)
     }
 
     pub(crate) fn cannot_infer(&mut self, argument: Argument<'a>) -> Fault {
-        let method = self.show_method(argument.method);
+        let (method, mut help) = (self.show_callee(argument), None);
         let message = match self.types.take_conflict() {
-            Some((name, [a, b])) if name != Name::EMPTY => {
-                let types = self.show_pair(a.1, b.1);
-                let [a, b] =
-                    [(a.0, &types[0]), (b.0, &types[1])].map(|(relation, ty)| match relation {
-                        Relation::Same => format!("be `{ty}`"),
-                        Relation::Below => format!("extend `{ty}`"),
-                        Relation::Above => format!("hold a `{ty}`"),
-                    });
+            Some((name, mut bounds)) if name != Name::EMPTY => {
+                bounds.sort_by_key(|it| it.0 != Relation::Same);
+                let [a, b] = self.show_pair(bounds[0].1, bounds[1].1);
+                let first = self.demand(bounds[0], &a, false);
+                let second = self.demand(bounds[1], &b, a == b);
+                if a == b && self.mentions_capture(bounds[0].1) {
+                    help = Some(super::ABOUT_WILDCARDS.to_owned());
+                }
                 format!(
-                    "no type fits `{name}` in this call of `{method}`: it would have to {a}, and also to {b}"
+                    "no type fits `{name}` in this call of `{method}`: it would have to {first}, and also to {second}"
                 )
             }
             _ => format!("no type arguments make this call of `{method}` fit"),
         };
-        Fault::new(Code::TypeMismatch, self.at_call(argument.call), message)
+        Fault { help, ..Fault::new(Code::TypeMismatch, self.at_call(argument.call), message) }
             .related(self.place_of_method(argument.method), "it is declared here")
+    }
+
+    /// What a bound asks of a type parameter, such as "extend `Number`".
+    fn demand(&self, (relation, ty): (Relation, Ty<'a>), shown: &str, is_another: bool) -> String {
+        let verb = match relation {
+            Relation::Same => "be",
+            Relation::Below => "extend",
+            Relation::Above => "accept",
+        };
+        match (self.is_capture(ty), is_another) {
+            (true, false) => format!("{verb} the unknown type behind `{shown}`"),
+            (true, true) => format!("{verb} the one behind another `{shown}`"),
+            (false, false) => format!("{verb} `{shown}`"),
+            (false, true) => format!("{verb} another `{shown}`"),
+        }
     }
 }

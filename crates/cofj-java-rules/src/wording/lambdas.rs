@@ -95,7 +95,7 @@ impl<'a> Solver<'a> {
                 at,
                 match body {
                     LambdaBody::Expr(_) => format!(
-                        "a lambda for `{interface}` has no result, so its body must be a statement"
+                        "a lambda for `{interface}` has no result, so this value would be lost"
                     ),
                     LambdaBody::Block(_) => format!(
                         "a lambda for `{interface}` has no result, so it cannot return a value"
@@ -103,10 +103,11 @@ impl<'a> Solver<'a> {
                 },
             );
         }
-        let message = format!(
-            "a lambda for `{interface}` must return a value of the type `{}` on every path",
-            self.show(function.result)
-        );
+        let value = match self.types.instantiate(function.result) {
+            Ty::Infer(_) => "a value".to_owned(),
+            result => format!("a value of the type `{}`", self.show(result)),
+        };
+        let message = format!("a lambda for `{interface}` must return {value} on every path");
         Fault::new(Code::InvalidLambda, lambda, message)
     }
 
