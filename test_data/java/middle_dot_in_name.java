@@ -1,0 +1,3 @@
+class Shelf {
+    int col·lecció; //~ syntax-error
+}

@@ -1,0 +1,5 @@
+class Sorter {
+    boolean isText(Object thing) {
+        return thing instanceof (String text); //~ syntax-error
+    }
+}

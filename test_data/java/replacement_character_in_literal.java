@@ -1,0 +1,4 @@
+class Decoder {
+    char unknown() { return '�'; }
+    Decoder self() { return slef(); } //~ unknown-method
+}
