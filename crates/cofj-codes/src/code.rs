@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::java::{declarations, expressions, flow, names, statements, support, types};
+use crate::java::{
+    annotations, declarations, expressions, flow, names, statements, support, types,
+};
 use crate::{Example, Page, Severity, fj};
 
 macro_rules! codes {
@@ -69,6 +71,10 @@ codes! {
     InvalidComponent => declarations::INVALID_COMPONENT,
     InvalidReceiver => declarations::INVALID_RECEIVER,
     MissingMain => declarations::MISSING_MAIN,
+
+    InvalidAnnotation => annotations::INVALID_ANNOTATION,
+    MisplacedAnnotation => annotations::MISPLACED_ANNOTATION,
+    InvalidAnnotationInterface => annotations::INVALID_ANNOTATION_INTERFACE,
 
     AbstractUse => expressions::ABSTRACT_USE,
     ImpossibleCast => expressions::IMPOSSIBLE_CAST,

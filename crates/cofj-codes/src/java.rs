@@ -1,5 +1,6 @@
 //! The pages of the codes that only Java has, by topic. Their examples are Java.
 
+pub(crate) mod annotations;
 pub(crate) mod declarations;
 pub(crate) mod expressions;
 pub(crate) mod flow;

@@ -1,10 +1,15 @@
 //! The top of a file (JLS 7.3): its package, its imports and its module.
 
 use crate::Solver;
+use crate::annotations::Site;
 
 impl<'a> Solver<'a> {
     /// Each import must name something (JLS 7.5).
     pub(crate) fn check_prelude(&mut self) {
+        self.annotate(self.hir.package_annotations, Site::Package, None);
+        if let Some(module) = &self.hir.module {
+            self.annotate(module.annotations, Site::Module, None);
+        }
         for import in
             self.hir.imports.values().filter(|it| it.kind == cofj_java_hir::ImportKind::Single)
         {

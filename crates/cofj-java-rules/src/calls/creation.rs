@@ -76,6 +76,7 @@ impl<'a> Solver<'a> {
         }
         let ty = self.with_arguments(ty, Some(site), written);
         self.record_written(written, ty);
+        self.annotate_type(written);
         ty
     }
 

@@ -11,6 +11,7 @@ use cofj_java_types::{FunctionType, NotFunctional, TyList};
 
 use super::deferred::is_pertinent;
 use super::{Operand, Session, Target};
+use crate::annotations::Site;
 use crate::scope::{Entry, Env};
 use crate::{Fault, Solver};
 
@@ -102,6 +103,7 @@ impl<'a> Solver<'a> {
         self.in_env(lambda.env, |it| {
             it.enter(Entry::Lambda(it.results.len() - 1));
             for (index, &param) in it.hir[lambda.params].iter().enumerate() {
+                it.annotate_variable(param, Site::Parameter);
                 it.declare_parameter(param, param_types.get(index).copied().unwrap_or(Ty::ERROR));
             }
             match lambda.body {

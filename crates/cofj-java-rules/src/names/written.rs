@@ -54,6 +54,7 @@ impl<'a> Solver<'a> {
             }
         };
         self.record_written(written, ty);
+        self.annotate_type(written);
         ty
     }
 

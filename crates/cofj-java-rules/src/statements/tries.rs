@@ -82,7 +82,7 @@ impl<'a> Solver<'a> {
                 }
             }
         }
-        self.declare_local(catch.param, ty);
+        self.declare_exception(catch.param, ty);
         self.statement(catch.block);
     }
 

@@ -4,6 +4,7 @@ use cofj_codes::Code;
 use cofj_java_facts::{Flags, Name, Ty};
 use cofj_java_hir::{Expr, ExprId, VarId};
 
+use crate::annotations::Site;
 use crate::constants::assigned;
 use crate::scope::Entry;
 use crate::{Fault, Place, Solver};
@@ -14,6 +15,12 @@ impl<'a> Solver<'a> {
     }
 
     pub(crate) fn declare_local(&mut self, var: VarId, ty: Ty<'a>) {
+        self.annotate_variable(var, Site::Local);
+        self.declare(var, ty, Code::DuplicateVariable);
+    }
+
+    pub(super) fn declare_exception(&mut self, var: VarId, ty: Ty<'a>) {
+        self.annotate_variable(var, Site::Parameter);
         self.declare(var, ty, Code::DuplicateVariable);
     }
 
