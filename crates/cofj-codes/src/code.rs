@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::java::{
-    annotations, declarations, expressions, flow, names, statements, support, types,
+    annotations, declarations, expressions, flow, names, packages, statements, support, types,
 };
 use crate::{Example, Page, Severity, fj};
 
@@ -49,6 +49,7 @@ codes! {
     // Only Java has the codes from here on.
     Unsupported => support::UNSUPPORTED,
     NewerRelease => support::NEWER_RELEASE,
+    PreviewApi => support::PREVIEW_API,
     DamagedClassFile => support::DAMAGED_CLASS_FILE,
     InternalError => support::INTERNAL_ERROR,
 
@@ -57,6 +58,10 @@ codes! {
     StaticContext => names::STATIC_CONTEXT,
     DuplicateVariable => names::DUPLICATE_VARIABLE,
     ForwardReference => names::FORWARD_REFERENCE,
+
+    InvalidImport => packages::INVALID_IMPORT,
+    InvalidPackage => packages::INVALID_PACKAGE,
+    InvalidModule => packages::INVALID_MODULE,
 
     InvalidType => types::INVALID_TYPE,
     InvalidTypeArguments => types::INVALID_TYPE_ARGUMENTS,

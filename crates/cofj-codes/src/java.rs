@@ -5,6 +5,7 @@ pub(crate) mod declarations;
 pub(crate) mod expressions;
 pub(crate) mod flow;
 pub(crate) mod names;
+pub(crate) mod packages;
 pub(crate) mod statements;
 pub(crate) mod support;
 pub(crate) mod types;

@@ -1,6 +1,8 @@
 //! The only questions that the typing rules can ask about other declarations.
 
-use crate::{AnnotationRules, ClassId, Constant, Field, Header, Method, Name, Outline, Parents};
+use crate::{
+    AnnotationRules, ClassId, Constant, Field, Header, Method, Module, Name, Outline, Parents,
+};
 
 /// A program, as the code of one module sees it.
 ///
@@ -14,6 +16,11 @@ pub trait Door {
     fn class(&self, package: Name, name: Name) -> Found;
 
     fn package(&self, package: Name) -> Package;
+
+    fn holders(&self, package: Name) -> Holders;
+
+    /// The module of this name, whether or not it is read, or else why there is none.
+    fn module(&self, name: Name) -> Result<&Module, Package>;
 
     /// The packages that `import module` brings into scope (JLS 7.5.5), or else why there are none.
     fn module_packages(&self, module: Name) -> Result<&[Name], Package>;
@@ -69,6 +76,15 @@ pub enum Package {
     /// It is not at hand, but a missing library could have it.
     Missing,
     Absent,
+}
+
+/// The named modules that have a package.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Holders {
+    /// The asking module, if it has a class there.
+    pub own: Option<Name>,
+    /// Another one, which exports the package to the asking module.
+    pub exporter: Option<Name>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -10,6 +10,8 @@ use crate::{ClassId, Listing, Name};
 pub enum Question {
     Class { package: Name, name: Name },
     Package(Name),
+    Holders(Name),
+    Module(Name),
     ModulePackages(Name),
     Outline(ClassId),
     Parents(ClassId),

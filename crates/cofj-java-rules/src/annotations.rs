@@ -9,7 +9,7 @@ mod values;
 
 use cofj_java_facts::{ClassId, Name};
 use cofj_java_hir::{
-    Annotation, AnnotationId, ClassKind, List, Member, MethodId, MethodKind, TypeId, TypeParamDecl,
+    Annotation, AnnotationId, ClassKind, List, MethodId, MethodKind, TypeId, TypeParamDecl,
     TypeRef, VarId,
 };
 use smallvec::SmallVec;
@@ -17,14 +17,13 @@ use smallvec::SmallVec;
 pub(crate) use self::sites::Site;
 use crate::Solver;
 use crate::scope::{ClassScope, Env, Within};
-use crate::signatures::{field_flags, method_flags};
+use crate::signatures::method_flags;
 
 /// The annotations of one place whose interfaces are known, and that may stand there.
 type Applied = SmallVec<[(AnnotationId, ClassId); 4]>;
 
 impl<'a> Solver<'a> {
-    /// Those of a class, its type parameters, its components and its fields, whose types have been
-    /// resolved.
+    /// Those of a class, its type parameters and its components, whose types have been resolved.
     pub(crate) fn check_class_annotations(&mut self, class: &'a ClassScope<'a>) {
         let decl = &self.hir[class.decl];
         let is_annotation = decl.kind == ClassKind::Annotation;
@@ -44,17 +43,20 @@ impl<'a> Solver<'a> {
                 let applied = it.annotate_variable(component, Site::Component);
                 it.check_safe_component(class, component, &applied);
             }
-            for member in &decl.members {
-                if let Member::Field(var) | Member::EnumConstant(var) = *member {
-                    it.env.is_static = matches!(member, Member::EnumConstant(_))
-                        || field_flags(decl.kind, &it.hir[var]).is_static();
-                    it.annotate_variable(var, Site::Field);
-                }
-            }
         });
         if is_annotation {
             self.check_annotation_interface(class);
         }
+    }
+
+    /// To javac, the annotations of a static field are part of its initializer, and others are not.
+    #[inline]
+    pub(crate) fn check_field_annotations(&mut self, field: VarId) {
+        let mut env = self.env;
+        if !env.is_static {
+            env.within = Within::Method;
+        }
+        self.in_env(env, |it| it.annotate_variable(field, Site::Field));
     }
 
     /// Those of a method, its type parameters and its parameters, whose types have been resolved.
@@ -136,8 +138,8 @@ impl<'a> Solver<'a> {
 
     fn apply(&mut self, all: &[AnnotationId], site: Site, written: Option<TypeId>) -> Applied {
         let mut env = self.env;
-        // A value is not evaluated where it stands, so the order of initialization does not matter.
-        if env.within != Within::Header {
+        // Outside code, nothing is being initialized.
+        if env.within == Within::Body {
             env.within = Within::Method;
         }
         let mut applied = Applied::new();

@@ -103,6 +103,7 @@ impl<'a> Solver<'a> {
                         is_constant || field_flags(decl.kind, &self.hir[var]).is_static();
                     self.in_env(Env::of(class, Within::Initializer, is_static), |it| {
                         let ty = it.variable_type(var);
+                        it.check_field_annotations(var);
                         it.hir[var].init.inspect(|&init| it.initializer(init, ty));
                     });
                     self.fields_ahead.remove(&(class.id, self.hir[var].name));

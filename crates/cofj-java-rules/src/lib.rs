@@ -21,6 +21,7 @@ mod inspection;
 mod names;
 mod needs;
 mod prelude;
+mod previews;
 mod scope;
 mod signatures;
 mod solver;

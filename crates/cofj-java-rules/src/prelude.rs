@@ -1,30 +1,82 @@
-//! The top of a file (JLS 7.3): its package, its imports and its module.
+//! The top of a file (JLS 7.3): its package, its imports and its module. This file has the rules
+//! for the package (JLS 7.1, 7.4).
 
-use crate::Solver;
+mod imports;
+mod modules;
+mod services;
+
+use cofj_codes::Code;
+use cofj_java_facts::{Found, Name, Package};
+use cofj_java_hir::{At, Node};
+
 use crate::annotations::Site;
+use crate::{Fault, Place, Solver};
 
-impl<'a> Solver<'a> {
-    /// Each import must name something (JLS 7.5).
+const PACKAGE: At = At::Whole(Node::Package);
+
+impl Solver<'_> {
     pub(crate) fn check_prelude(&mut self) {
-        self.annotate(self.hir.package_annotations, Site::Package, None);
+        self.check_imports();
         if let Some(module) = &self.hir.module {
-            self.annotate(module.annotations, Site::Module, None);
-        }
-        for import in
-            self.hir.imports.values().filter(|it| it.kind == cofj_java_hir::ImportKind::Single)
-        {
-            let (Some(qualifier), name) = self.split_path(import.path) else { continue };
-            let qualifier = self.import_qualifier(qualifier);
-            self.select_type(Some(qualifier), name, cofj_java_hir::At::name(import.path), false);
+            self.check_module(module);
+        } else if !self.hir.has_broken_imports {
+            self.check_package_annotations();
+            self.check_package_holder();
+            self.check_name_clashes();
         }
     }
 
-    /// The name before the last dot of an import, which starts with a package.
-    fn import_qualifier(&mut self, path: cofj_java_hir::TypeId) -> crate::names::Qualifier<'a> {
-        let (Some(qualifier), name) = self.split_path(path) else {
-            return crate::names::Qualifier::Package(self.split_path(path).1);
-        };
-        let qualifier = self.nested(|it| it.import_qualifier(qualifier));
-        self.select_type(Some(qualifier), name, cofj_java_hir::At::name(path), true)
+    /// Whether the file has the name that it needs, as far as it has a name of Java's.
+    fn may_be_named(&self, stem: &str) -> bool {
+        self.settings.file_stem.is_none_or(|it| it.as_str() == stem)
+    }
+
+    fn check_package_annotations(&mut self) {
+        let annotations = self.hir.package_annotations;
+        match self.hir[annotations].first() {
+            Some(&first) if !self.may_be_named("package-info") => {
+                let message = "the annotations of a package must stand in `package-info.java`";
+                self.error(Code::MisplacedAnnotation, first, message);
+            }
+            _ => _ = self.annotate(annotations, Site::Package, None),
+        }
+    }
+
+    /// A file cannot add to a package that it gets from another module.
+    fn check_package_holder(&mut self) {
+        let package = self.hir.package;
+        if package != Name::EMPTY
+            && let Some(module) = self.types.holders(package).exporter
+        {
+            let message = format!("the package `{package}` belongs to the module `{module}`");
+            let fault = Fault::new(Code::InvalidPackage, PACKAGE, message);
+            self.report(|_| {
+                fault.help("choose another name, since no two modules share a package")
+            });
+        }
+    }
+
+    /// A package cannot have a class and a subpackage of one name. The unnamed one has no subpackage.
+    fn check_name_clashes(&mut self) {
+        let package = self.hir.package;
+        let mut rest = package.as_str();
+        while let Some((parent, last)) = rest.rsplit_once('.') {
+            if let Found::Class(class) =
+                self.types.top_level_class(Name::new(parent), Name::new(last))
+            {
+                let message = format!("`{rest}` is a class, so it cannot be a package too");
+                let fault = Fault::new(Code::InvalidPackage, PACKAGE, message);
+                self.report(|_| fault.related(Place::Class(class), "it is declared here"));
+            }
+            rest = parent;
+        }
+        for &class in self.hir[self.hir.top_level].iter().filter(|_| package != Name::EMPTY) {
+            let name = self.hir[class].name;
+            let full = package.dot(name);
+            if name != Name::EMPTY && self.types.package(full) == Package::Visible {
+                let message = format!("`{full}` is a package, so it cannot be a class too");
+                self.error(Code::InvalidPackage, class, message);
+            }
+        }
     }
 }

@@ -4,8 +4,8 @@
 //! code that is being solved.
 
 use cofj_java_facts::{
-    AnnotationRules, ClassId, Constant, Field, Flags, Found, Header, Listing, Method, Name,
-    Outline, Package, Parents, Question, Ty, Unknown,
+    AnnotationRules, ClassId, Constant, Field, Flags, Found, Header, Holders, Listing, Method,
+    Module, Name, Outline, Package, Parents, Question, Ty, Unknown,
 };
 
 use crate::{Ancestry, Types};
@@ -86,6 +86,16 @@ impl<'a> Types<'a> {
     pub fn package(&mut self, package: Name) -> Package {
         self.keep(Question::Package(package));
         self.door.package(package)
+    }
+
+    pub fn holders(&mut self, package: Name) -> Holders {
+        self.keep(Question::Holders(package));
+        self.door.holders(package)
+    }
+
+    pub fn module(&mut self, name: Name) -> Result<&'a Module, Package> {
+        self.keep(Question::Module(name));
+        self.door.module(name)
     }
 
     pub fn module_packages(&mut self, module: Name) -> Result<&'a [Name], Package> {

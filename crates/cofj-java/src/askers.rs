@@ -24,8 +24,9 @@ impl Subject {
         match question {
             Question::Class { package, .. }
             | Question::Package(package)
+            | Question::Holders(package)
             | Question::ClassNames(package) => Subject::Package(package),
-            Question::ModulePackages(_) => Subject::Modules,
+            Question::Module(_) | Question::ModulePackages(_) => Subject::Modules,
             Question::Importable(_) => Subject::Suggestions,
             Question::Outline(class)
             | Question::Parents(class)

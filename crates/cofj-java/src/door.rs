@@ -2,8 +2,8 @@
 
 use cofj_classfile::{Class, is_in_java_lang, java_lang_names};
 use cofj_java_facts::{
-    AnnotationRules, ClassId, Constant, Door, Field, Flags, Found, Header, Listing, Method, Name,
-    Outline, Package, Parents,
+    AnnotationRules, ClassId, Constant, Door, Field, Flags, Found, Header, Holders, Listing,
+    Method, Module, Name, Outline, Package, Parents,
 };
 
 use crate::class::SourceClass;
@@ -75,6 +75,14 @@ impl Door for ModuleDoor<'_, '_> {
 
     fn package(&self, package: Name) -> Package {
         self.view().package(package)
+    }
+
+    fn holders(&self, package: Name) -> Holders {
+        self.view().holders(package)
+    }
+
+    fn module(&self, name: Name) -> Result<&Module, Package> {
+        self.view().find(name)
     }
 
     fn module_packages(&self, module: Name) -> Result<&[Name], Package> {

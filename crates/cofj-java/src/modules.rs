@@ -6,7 +6,7 @@
 
 use std::sync::OnceLock;
 
-use cofj_java_facts::{Concealment, Module, Name, Package, Share};
+use cofj_java_facts::{Concealment, Holders, Module, Name, Package, Share};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::world::World;
@@ -131,13 +131,32 @@ impl<'w> View<'w> {
             && !holders().any(is_whole)
     }
 
-    /// JLS 7.5.5.
-    pub(crate) fn packages_of(self, name: Name) -> Result<&'static [Name], Package> {
-        if self.module(name).is_none() {
+    /// Code outside modules may share a package with a module in source, as its tests do.
+    pub(crate) fn holders(self, package: Name) -> Holders {
+        let world = self.world;
+        let in_source = world.holders(package).filter(|_| !self.is_unnamed());
+        let own = in_source.clone().find(|&it| it == self.id).map(|it| self.declaration(it).name);
+        let others = in_source.filter(|&it| it != self.id && it != ModuleId::UNNAMED);
+        let compiled = world.class_path().modules_of(package).iter().copied();
+        let compiled = compiled.filter(|&it| !world.modules.has(it));
+        let mut others = others.map(|it| self.declaration(it).name).chain(compiled);
+        let is_other = |name| name != self.declaration(self.id).name;
+        let exporter = others.find(|&it| is_other(it) && self.concealment(it, package).is_none());
+        Holders { own, exporter }
+    }
+
+    /// The module of this name, or else why there is none.
+    pub(crate) fn find(self, name: Name) -> Result<&'w Module, Package> {
+        self.module(name).ok_or_else(|| {
             let may_exist = self.world.setup.is_open || !self.world.setup.options.is_complete;
             let is_missing = self.lacks_jdk_for(name) || may_exist && !name.is_reserved_for_jdk();
-            return Err(if is_missing { Package::Missing } else { Package::Absent });
-        }
+            if is_missing { Package::Missing } else { Package::Absent }
+        })
+    }
+
+    /// JLS 7.5.5.
+    pub(crate) fn packages_of(self, name: Name) -> Result<&'static [Name], Package> {
+        self.find(name)?;
         if !self.can_read(name) {
             return Err(Package::Concealed(name, self.why_unread()));
         }

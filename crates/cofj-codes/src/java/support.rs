@@ -26,6 +26,15 @@ pub(crate) const NEWER_RELEASE: Page = Page {
     example: None,
 };
 
+pub(crate) const PREVIEW_API: Page = Page {
+    name: "preview-api",
+    severity: Severity::Error,
+    summary: "The code uses a class or a member that the JDK has only as a preview.",
+    explanation: "\
+        A later release may change or remove it. Pass `--enable-preview`, as javac needs too.",
+    example: None,
+};
+
 pub(crate) const DAMAGED_CLASS_FILE: Page = Page {
     name: "damaged-class-file",
     severity: Severity::Error,

@@ -81,7 +81,7 @@ impl<'a> Solver<'a> {
 
     /// An enum constant must be written with its own name, so that name tells which it is.
     fn last_name(&self, value: ExprId) -> Option<&'static str> {
-        match self.hir[value] {
+        match self.hir[self.without_parens(value)] {
             Expr::Name(name) | Expr::Select { name, .. } => Some(name.as_str()),
             _ => None,
         }

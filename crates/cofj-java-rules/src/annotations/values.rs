@@ -201,7 +201,7 @@ impl<'a> Solver<'a> {
 
     fn may_name_enum_constant(&self, value: ExprId) -> bool {
         let Typed { ty, meaning, .. } = self.exprs.get(value);
-        let is_name = match self.hir[value] {
+        let is_name = match self.hir[self.without_parens(value)] {
             Expr::Name(_) => true,
             Expr::Select { receiver, .. } => {
                 ty.is_unknown() || matches!(self.exprs.get(receiver).meaning, Meaning::Type)

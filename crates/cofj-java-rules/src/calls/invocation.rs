@@ -5,7 +5,7 @@
 //! for no variable, then the target, then the waiting lambdas, and last the variables that are left.
 
 use cofj_java_facts::{Method, Ty, Unknown};
-use cofj_java_hir::{ClassDeclId, Expr, Node};
+use cofj_java_hir::{At, ClassDeclId, Expr, Node};
 use cofj_java_types::{Context, Member, Relation};
 
 use super::{Argument, Operand, Session, Target, has_inference_variables};
@@ -321,6 +321,7 @@ impl<'a> Solver<'a> {
             None => captured,
         };
         if let Node::Expr(expr) = call.node {
+            self.check_preview(method.flags, method.name, At::name(expr));
             let meaning = declared.map_or(Meaning::Value, Meaning::Method);
             *self.exprs.at(expr) =
                 Typed::meaning(if is_reference { Ty::ERROR } else { result }, meaning);

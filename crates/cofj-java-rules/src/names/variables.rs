@@ -284,6 +284,7 @@ impl<'a> Solver<'a> {
         is_name: bool,
     ) -> Typed<'a> {
         let ty = self.types.field_type(site, field);
+        self.check_preview(field.flags, field.name, At::name(expr));
         if matches!(usage, Usage::Write | Usage::Update) && field.flags.is_final() {
             self.check_final_assignment(expr, field);
         }

@@ -221,6 +221,9 @@ impl<'a> Solver<'a> {
         {
             self.report(|it| it.inaccessible_class(class, at));
             return false;
+        } else {
+            let outline = self.types.outline(class);
+            self.check_preview(outline.flags, outline.name, at);
         }
         true
     }

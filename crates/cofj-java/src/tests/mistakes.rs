@@ -24,6 +24,8 @@ fn kind(question: Question) -> &'static str {
     match question {
         Question::Class { .. } => "class",
         Question::Package(_) => "package",
+        Question::Holders(_) => "holders",
+        Question::Module(_) => "module",
         Question::ModulePackages(_) => "module packages",
         Question::Outline(_) => "outline",
         Question::Parents(_) => "parents",
@@ -60,6 +62,11 @@ const CASES: &[(&str, &str, &str)] = &[
     (
         "package",
         "//- A.java\nimport q.*; class A {}\n//- B.java\nclass B {}",
+        "package q; class B {}",
+    ),
+    (
+        "holders",
+        "//- module-info.java\nmodule m { exports q; }\n//- B.java\nclass B {}",
         "package q; class B {}",
     ),
     (
@@ -154,7 +161,7 @@ fn a_mistake_about_any_kind_of_question_is_caught() {
     assert_eq!(missed, []);
 }
 
-/// The one kind that is never compared, since a changed module starts the check over.
+/// What is asked about modules is never compared, since a changed module starts the check over.
 #[test]
 fn the_packages_of_a_module_follow_its_declaration() {
     let mut fixture = Fixture::new(files(

@@ -1,0 +1,3 @@
+package java.util; //~ invalid-package
+
+class Intruder {}

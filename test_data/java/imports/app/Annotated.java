@@ -1,0 +1,4 @@
+@Deprecated //~ misplaced-annotation
+package app;
+
+class Annotated {}

@@ -1,0 +1,2 @@
+@Override //~ misplaced-annotation
+package app;

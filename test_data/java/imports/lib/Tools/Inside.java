@@ -1,0 +1,3 @@
+package lib.Tools; //~ invalid-package
+
+class Inside {}

@@ -1,0 +1,3 @@
+module depot {
+  exports store;
+}

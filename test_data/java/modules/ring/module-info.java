@@ -1,0 +1,6 @@
+package in; //~ invalid-module
+
+@Override //~ misplaced-annotation
+module ring {
+  requires ring; //~ invalid-module
+}

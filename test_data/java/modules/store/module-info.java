@@ -1,0 +1,4 @@
+open module store {
+  exports store;
+  opens store; //~ invalid-module
+}

@@ -1,0 +1,3 @@
+package store;
+
+public class Shelf {}
