@@ -22,7 +22,7 @@ impl Solver<'_> {
         } else if !self.hir.has_broken_imports {
             self.check_package_annotations();
             self.check_package_holder();
-            self.check_name_clashes();
+            self.check_subpackages();
         }
     }
 
@@ -57,7 +57,7 @@ impl Solver<'_> {
     }
 
     /// A package cannot have a class and a subpackage of one name. The unnamed one has no subpackage.
-    fn check_name_clashes(&mut self) {
+    fn check_subpackages(&mut self) {
         let package = self.hir.package;
         let mut rest = package.as_str();
         while let Some((parent, last)) = rest.rsplit_once('.') {

@@ -1,7 +1,7 @@
 //! Each import must name something that the file may use (JLS 7.5).
 
 use cofj_codes::{Code, near};
-use cofj_java_facts::{ClassId, Concealment, Listing, Name, Package, Ty};
+use cofj_java_facts::{ClassId, Concealment, Listing, Name, Package, Ty, Unknown};
 use cofj_java_hir::{At, ImportId, ImportKind, TypeId};
 use rustc_hash::FxHashMap;
 
@@ -22,7 +22,12 @@ impl<'a> Solver<'a> {
         for (id, import) in self.hir.imports.iter() {
             let (path, (qualifier, name)) = (import.path, self.split_path(import.path));
             let class = match (import.kind, qualifier) {
-                (ImportKind::Single, Some(_)) => self.imported_type(path),
+                (ImportKind::Single, Some(_)) => match self.import_name(path, false) {
+                    Qualifier::Type(Ty::Class(class, _) | Ty::Unknown(Unknown::Missing(class))) => {
+                        Some(class)
+                    }
+                    _ => None,
+                },
                 (ImportKind::Static, Some(owner)) => {
                     self.imported_type(owner).and_then(|it| self.static_member(it, name, path))
                 }
@@ -199,5 +204,8 @@ impl<'a> Solver<'a> {
             .related(Place::Here(other), "it stands here")
             .help("remove this import, and write the full name where it is needed");
         self.report(|_| fault);
+        // The import is wrong whatever its class is like, so that is not needed.
+        let at = At::name(self.hir.imports[new.import].path);
+        self.checked.missing.retain(|it| it.1 != at);
     }
 }
