@@ -1,7 +1,7 @@
 //@ --release 25
 import java.util.concurrent.StructuredTaskScope; //~ preview-api
 
-class Lazy {
-  StableValue<String> name; //~ preview-api
-  String name() { return name.orElse(""); }
+class Tasks {
+  StructuredTaskScope<String, Void> scope; //~ preview-api
+  void stop() { scope.close(); }
 }

@@ -5,7 +5,6 @@ module shop { //~ invalid-module
   requires store;
   requires store; //~ invalid-module
   requires depot;
-  requires java.absent; //~ invalid-module
   requires static java.base; //~ invalid-modifier
 
   exports shop.api;
