@@ -48,3 +48,5 @@ interface Plain { int size() default 1; } //~ invalid-annotation-interface
 @interface Gs { G[] value(); }
 @Repeatable(Hs.class) @Target(ElementType.TYPE_USE) @interface H {}
 @Target(ElementType.ANNOTATION_TYPE) @Documented @interface Hs { H[] value(); int other() default 0; }
+@Repeatable(Is.class) @interface I {} //~ invalid-annotation-interface
+@Target(ElementType.TYPE_PARAMETER) @interface Is { I[] value(); }

@@ -23,7 +23,10 @@ impl<'a> Solver<'a> {
                 None if rules.is_uncertain => continue,
                 None => (annotation, format!("`@{name}` is not repeatable"), first),
                 // What is wrong with the container itself is reported at `@Repeatable`.
-                Some(container) if !self.types.flags(container).contains(Flags::ANNOTATION) => {
+                Some(container)
+                    if container == interface
+                        || !self.types.flags(container).contains(Flags::ANNOTATION) =>
+                {
                     continue;
                 }
                 Some(container) => {
@@ -76,22 +79,18 @@ impl<'a> Solver<'a> {
             return Some(format!("its element `{other}` has no default"));
         }
         let (outer, inner) = (self.rules_of(container), self.rules_of(interface));
-        let mut allowed = self.targets(inner);
+        // Here javac leaves type parameters out of what no `@Target` means, unlike the JLS.
+        let mut default = Targets::all() - Targets::TYPE_USE - Targets::TYPE_PARAMETER;
+        default.set(Targets::MODULE, self.settings.release >= 9);
+        default.set(Targets::RECORD_COMPONENT, self.settings.release >= 16);
+        let mut allowed = inner.targets.unwrap_or(default);
         if allowed.contains(Targets::TYPE_USE) {
             allowed |= Targets::TYPE | Targets::TYPE_PARAMETER;
         }
         if allowed.contains(Targets::TYPE) {
             allowed |= Targets::ANNOTATION_TYPE;
         }
-        // For this purpose javac's default has type parameters in every release, and no target that
-        // the release lacks.
-        let mut wanted = self.targets(outer);
-        if inner.targets.is_none() {
-            allowed |= Targets::TYPE_PARAMETER;
-        } else if outer.targets.is_none() {
-            wanted.set(Targets::MODULE, self.settings.release >= 9);
-            wanted.set(Targets::RECORD_COMPONENT, self.settings.release >= 16);
-        }
+        let wanted = outer.targets.unwrap_or(default);
         Some(match () {
             () if outer.is_uncertain || inner.is_uncertain => return None,
             () if outer.retention < inner.retention => "its `@Retention` is shorter".to_owned(),

@@ -67,7 +67,7 @@ pub(super) enum Application {
 
 impl<'a> Solver<'a> {
     /// With no `@Target`, it may stand on any declaration.
-    pub(super) fn targets(&self, rules: AnnotationRules) -> Targets {
+    fn targets(&self, rules: AnnotationRules) -> Targets {
         let mut declarations = Targets::all() - Targets::TYPE_USE;
         declarations.set(Targets::TYPE_PARAMETER, self.settings.release >= 14);
         rules.targets.unwrap_or(declarations)
