@@ -54,6 +54,7 @@ impl<'a> Solver<'a> {
     pub(super) fn check_container(&mut self, interface: ClassId, annotation: AnnotationId) {
         let Some(container) = self.rules_of(interface).container else { return };
         if self.types.flags(container) & (Flags::ANNOTATION | Flags::BROKEN) == Flags::ANNOTATION
+            && !self.types.is_absent(container)
             && let Some(reason) = self.why_no_container(container, interface)
         {
             let [outer, inner] = self.show_pair(Ty::raw(container), Ty::raw(interface));

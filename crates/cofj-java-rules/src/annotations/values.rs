@@ -31,7 +31,7 @@ impl<'a> Solver<'a> {
             let message = format!("`{}` is no annotation interface", self.show(ty));
             ty = self.error(Code::InvalidAnnotation, decl.ty, message);
         }
-        match ty.class().filter(|_| !decl.is_broken) {
+        match ty.class().filter(|&it| !decl.is_broken && !self.types.is_absent(it)) {
             Some(interface) => self.elements(annotation, interface),
             None => decl.elements.iter().for_each(|it| self.element_value(it.value, Ty::ERROR)),
         }

@@ -4,8 +4,8 @@
 //! outline, its type parameters and its member classes. Its supertypes, fields and methods are unknown.
 
 use cofj_java_facts::{
-    AnnotationRules, ClassId, Constant, Door, Field, Found, Header, Listing, Method, Name, Outline,
-    Package, Parents, Share, Ty, Unknown,
+    AnnotationRules, ClassId, Constant, Door, Field, Found, Header, Holders, Listing, Method,
+    Module, Name, Outline, Package, Parents, Share, Ty, Unknown,
 };
 use rustc_hash::FxHashMap;
 
@@ -61,6 +61,14 @@ impl Door for Veil<'_> {
 
     fn package(&self, package: Name) -> Package {
         self.door.package(package)
+    }
+
+    fn holders(&self, package: Name) -> Holders {
+        self.door.holders(package)
+    }
+
+    fn module(&self, name: Name) -> Result<&Module, Package> {
+        self.door.module(name)
     }
 
     fn module_packages(&self, module: Name) -> Result<&[Name], Package> {
