@@ -39,3 +39,8 @@ enum Mixed implements Task {
   EMPTY {}, //~ missing-implementation
   BARE //~ missing-implementation
 }
+
+abstract class Visitor<T> { abstract void visit(T item); void visit(String text) {} }
+class Substituted extends Visitor<String> {}
+abstract class Counter<T> { abstract void add(T item); int add(String text) { return 0; } }
+abstract class Mismatched extends Counter<String> {} //~ invalid-override

@@ -10,3 +10,7 @@ class Bodies {
   <T extends T> void method() {} //~ cyclic-inheritance
   void local() { class Loop extends Loop {} } //~ cyclic-inheritance
 }
+class Front { interface Door {} }
+class Back { interface Gate {} }
+class House extends Front implements Garden.Gate {} //~ cyclic-inheritance
+class Garden extends Back implements House.Door {}

@@ -1,6 +1,7 @@
 // Receiver parameters, and what a constructor may call.
 class Outer<T> {
   void fine(Outer<T> this) {}
+  void fixed(final Outer<T> this) {} //~ invalid-modifier
   void raw(Outer this) {} //~ invalid-receiver
   static void shared(Outer<?> this) {} //~ invalid-receiver
   Outer(Outer<T> this) {} //~ invalid-receiver

@@ -26,6 +26,7 @@ abstract class Members {
   void local() {
     final abstract class Torn {} //~ invalid-modifier
     final strictfp class Good {}
+    @interface Note {} //~ syntax-error
   }
 }
 

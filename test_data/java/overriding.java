@@ -59,3 +59,8 @@ class Diamonds {
     void extra() {} //~ invalid-override
   };
 }
+
+class Loose { public int compareTo(Object other) { return 0; } }
+class Bridged extends Loose implements Comparable<Bridged> {
+  public int compareTo(Bridged other) { return 0; } //~ name-clash
+}

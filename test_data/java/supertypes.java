@@ -35,3 +35,12 @@ class Bounds {
   <T extends Whole & Half> void apart() {} //~ invalid-override
   Object cast(Object it) { return (Named & Named) it; } //~ invalid-supertype
 }
+
+interface Source<T> { T get(); }
+interface Origin<T> { T get(); }
+class Captures<T extends Source<?> & Origin<?>> {} //~ invalid-override
+class Casts {
+  Object apart(Object it) { return (Whole & Half) it; } //~ invalid-override
+  Object wild(Object it) { return (Source<?> & Comparable<?>) it; }
+  Object typed = new <String> Named() {}; //~ invalid-type-arguments
+}

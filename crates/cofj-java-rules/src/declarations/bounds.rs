@@ -80,13 +80,17 @@ impl<'a> Solver<'a> {
     /// An intersection has the members of an abstract class with its parts as supertypes.
     fn check_notional_class(&mut self, mut supertypes: TyList<'a>, at: At) {
         let has_wildcard = supertypes.iter().flat_map(|it| it.args()).any(|it| it.is_wildcard());
-        if !self.check_parameterizations(&supertypes, at) || has_wildcard {
+        if !self.check_parameterizations(&supertypes, at) {
             return;
         }
         let mut flags = Flags::ABSTRACT | Flags::LOCAL | Flags::STATIC;
         if supertypes[0].class().is_some_and(|it| self.types.flags(it).is_interface()) {
             supertypes.insert(0, Ty::OBJECT);
             flags |= Flags::INTERFACE;
+            supertypes.iter_mut().for_each(|it| *it = self.types.capture(*it));
+        } else if has_wildcard {
+            // javac does not capture when it compares a class's methods with an interface's.
+            return;
         }
         let outline = Outline { flags, name: Name::EMPTY, outer: None, own_params: 0 };
         let (class, supertypes) = (self.types.declare_local(outline), self.types.list(&supertypes));

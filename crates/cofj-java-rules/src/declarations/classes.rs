@@ -18,6 +18,10 @@ impl<'a> Solver<'a> {
         match kind {
             ClassKind::Record => self.check_components(class),
             ClassKind::Implicit => self.check_launchable(class),
+            ClassKind::Annotation if self.types.flags(class.id).contains(Flags::LOCAL) => {
+                let message = "an annotation interface cannot be declared in a block";
+                self.error(Code::SyntaxError, at, message);
+            }
             _ => {}
         }
         if self.check_cycles(class) && kind != ClassKind::Annotation && self.check_supertypes(class)
@@ -59,7 +63,13 @@ impl<'a> Solver<'a> {
         new: Node,
     ) {
         let (Node::Expr(expr), Some(parent)) = (new, supertype.class()) else { return };
-        let Expr::New { ty: written, .. } = self.hir[expr] else { return };
+        let Expr::New { ty: written, type_args, .. } = self.hir[expr] else { return };
+        if let Some(&first) = self.hir[type_args].first()
+            && self.types.flags(parent).is_interface()
+        {
+            let message = "an interface has no constructor to take these type arguments";
+            self.error(Code::InvalidTypeArguments, first, message);
+        }
         if self.check_superclass(class, supertype, written.into())
             && self.types.flags(parent).contains(Flags::SEALED)
         {

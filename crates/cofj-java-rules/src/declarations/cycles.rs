@@ -6,7 +6,7 @@
 
 use cofj_codes::Code;
 use cofj_java_facts::{ClassId, Flags, Listing, Name, Ty};
-use cofj_java_hir::Member;
+use cofj_java_hir::{ClassDeclId, Member};
 use cofj_java_types::Remembered;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -26,8 +26,8 @@ impl<'a> Solver<'a> {
             let own = self.cycles_around(class).iter().find(|cycle| cycle[0] == class.id);
             own.map(|cycle| cycle.to_vec())
         } else {
-            let Some(cycle) = self.cycle_through_members(class) else { return true };
-            Some(cycle).filter(|cycle| self.is_first_holder(class, cycle))
+            let Some((cycle, suspects)) = self.cycle_through_members(class) else { return true };
+            self.first_of(suspects).is_none_or(|it| it == class.id).then_some(cycle)
         };
         if let Some(cycle) = cycle {
             self.report(|it| it.cycle_fault(class, &cycle, is_cut));
@@ -113,24 +113,37 @@ impl<'a> Solver<'a> {
         types.into_iter().filter_map(Ty::class).collect()
     }
 
-    /// A cycle that starts at this class and comes back to it from a member or a qualified name.
-    fn cycle_through_members(&mut self, class: &'a ClassScope<'a>) -> Option<Vec<ClassId>> {
-        let has_members =
-            || self.hir[class.decl].members.iter().any(|it| matches!(it, Member::Class(_)));
+    /// A cycle that starts at this class and comes back to it from a member or a qualified name, with
+    /// those of its classes that find it too.
+    fn cycle_through_members(
+        &mut self,
+        class: &'a ClassScope<'a>,
+    ) -> Option<(Vec<ClassId>, Vec<ClassId>)> {
         self.written_supertypes(class).next()?;
-        let qualifiers = self.qualifiers_of_supertypes(class);
-        if qualifiers.is_empty() && !has_members() {
+        let is_qualified = !self.qualifiers_of_supertypes(class).is_empty();
+        let is_class = |it: &Member| matches!(it, Member::Class(_));
+        if !is_qualified && !self.hir[class.decl].members.iter().any(is_class) {
             return None;
         }
-        // The other classes of a cycle do not see these qualifiers, so one without them comes first.
-        let cycle = self.path_back(class, &qualifiers)?;
-        Some(self.path_back(class, &[]).unwrap_or(cycle))
+        let mut suspects: Vec<ClassId> = Vec::new();
+        let cycle = self.path_back(class, is_qualified)?;
+        // The classes of other files cannot see qualifiers, so a cycle without them comes first.
+        let Some(cycle) = self.path_back(class, false) else {
+            suspects.extend(cycle.iter().filter(|&&it| !self.qualifiers_of(class, it).is_empty()));
+            return Some((cycle, suspects));
+        };
+        for &member in &cycle {
+            suspects.extend(self.types.outline(member).outer.filter(|it| cycle.contains(it)));
+        }
+        suspects
+            .retain(|&it| self.types.parents(it).is_some_and(|it| it.classes != [ClassId::OBJECT]));
+        Some((cycle, suspects))
     }
 
     fn path_back(
         &mut self,
-        class: &ClassScope<'a>,
-        qualifiers: &[ClassId],
+        class: &'a ClassScope<'a>,
+        with_qualifiers: bool,
     ) -> Option<Vec<ClassId>> {
         let mut reached_from = FxHashMap::default();
         let mut pending: SmallVec<[ClassId; 8]> = smallvec::smallvec![class.id];
@@ -138,8 +151,8 @@ impl<'a> Solver<'a> {
             let outline = self.types.outline(from);
             let outer = outline.outer.filter(|_| !outline.flags.contains(Flags::LOCAL));
             let parents = self.types.parents(from).unwrap_or_default().classes.iter();
-            let named = qualifiers.iter().filter(|_| from == class.id);
-            for next in parents.chain(named).copied().chain(outer) {
+            let named = if with_qualifiers { self.qualifiers_of(class, from) } else { Vec::new() };
+            for next in parents.chain(&named).copied().chain(outer) {
                 if next == class.id {
                     let back =
                         std::iter::successors(Some(from), |it| reached_from.get(it).copied());
@@ -172,21 +185,26 @@ impl<'a> Solver<'a> {
         found
     }
 
-    /// Whether it falls to this class to report a cycle that starts with it. That is for the first
-    /// class whose member is on the cycle, if there is one.
-    fn is_first_holder(&mut self, class: &ClassScope<'a>, cycle: &[ClassId]) -> bool {
-        let mut holders = Vec::new();
-        for &member in cycle {
-            holders.extend(self.types.outline(member).outer.filter(|it| cycle.contains(it)));
-        }
-        holders
-            .retain(|&it| self.types.parents(it).is_some_and(|it| it.classes != [ClassId::OBJECT]));
-        let place = |id| self.hir.classes.arena.values().position(|it| it.id == Some(id));
-        let first = match holders.iter().all(|&it| place(it).is_some()) {
-            true => holders.into_iter().min_by_key(|&it| place(it)),
-            false => holders.into_iter().min_by_key(|&it| sort_key(it)),
+    /// The qualifiers of a class that is `own` or else in this file, and no body's.
+    fn qualifiers_of(&mut self, own: &'a ClassScope<'a>, class: ClassId) -> Vec<ClassId> {
+        let scope = match class == own.id {
+            true => Some(own),
+            false => self.declaration_of(class).map(|decl| self.class_scope(decl)),
         };
-        first.is_none_or(|it| it == class.id)
+        scope.map_or_else(Vec::new, |it| self.qualifiers_of_supertypes(it))
+    }
+
+    fn declaration_of(&self, class: ClassId) -> Option<ClassDeclId> {
+        (class.package() == self.hir.package).then_some(())?;
+        self.hir.classes.arena.iter().find(|it| it.1.id == Some(class)).map(|it| it.0)
+    }
+
+    /// The first by place if all are in this file, and else by name.
+    fn first_of(&self, classes: Vec<ClassId>) -> Option<ClassId> {
+        match classes.iter().all(|&it| self.declaration_of(it).is_some()) {
+            true => classes.into_iter().min_by_key(|&it| self.declaration_of(it)),
+            false => classes.into_iter().min_by_key(|&it| sort_key(it)),
+        }
     }
 }
 

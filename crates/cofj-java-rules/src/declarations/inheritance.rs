@@ -67,14 +67,21 @@ impl<'a> Solver<'a> {
             || supertypes.iter().any(|&it| is_specialized(it) && !it.is_class(ClassId::ENUM));
         let heir = Heir { id, ty, at, supertypes, ancestors: ancestry.classes, is_junction };
         let mut missing = Members::new();
-        if ancestry.gap.is_some()
-            || ancestry.is_broken
+        if ancestry.is_broken
             || header.flags().is_interface() && !is_junction
-            || !self.check_concrete_methods(heir)
+            || ancestry.gap.is_none() && !self.check_concrete_methods(heir)
         {
             return missing;
         }
-        for owner in self.abstract_ancestors(id) {
+        let mut owners = self.abstract_ancestors(id);
+        // An unknown supertype may implement any method but the class's own.
+        if let Some(gap) = ancestry.gap.filter(|_| owners.len() > 1) {
+            owners.truncate(1);
+            if are_wanted {
+                self.types.assume(gap);
+            }
+        }
+        for owner in owners {
             for &name in self.types.declared_names(owner, Listing::AbstractOrDefault) {
                 // These two are the methods of `Object` that cannot implement an interface's.
                 let may_conflict = is_junction || name == Name::CLONE || name == Name::FINALIZE;
@@ -124,7 +131,7 @@ impl<'a> Solver<'a> {
     fn fate_of(&mut self, heir: Heir<'a>, member: &Member<'a>) -> Fate {
         let method = member.method;
         let is_interface = self.types.flags(heir.id).is_interface();
-        for &owner in heir.ancestors.iter().take_while(|&&it| it != method.owner) {
+        for &owner in heir.ancestors.iter().filter(|_| method.owner != heir.id) {
             for other in self.types.declared_methods(owner, method.name) {
                 if other.flags.contains(Flags::BROKEN) {
                     return Fate::Settled;
@@ -134,7 +141,8 @@ impl<'a> Solver<'a> {
                     return fate;
                 }
             }
-            if is_interface || owner == ClassId::OBJECT {
+            // With type arguments, even a method of the same class may implement it.
+            if is_interface || owner == method.owner || owner == ClassId::OBJECT {
                 break;
             }
         }
@@ -238,6 +246,9 @@ impl<'a> Solver<'a> {
             let is_torn = !is_of_class && (is_default(member) || is_default(rival));
             if (is_torn || !self.have_common_result(member, rival, &alike))
                 && !self.have_met(heir, method, rival.method)
+                && [method, rival.method].iter().all(|it| {
+                    self.types.is_inherited(heir.id, it.owner, it.flags, self.hir.package)
+                })
             {
                 self.report(|it| it.conflict(heir, member, rival, is_torn));
                 return Fate::Refused;

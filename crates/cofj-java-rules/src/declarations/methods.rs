@@ -169,6 +169,9 @@ impl<'a> Solver<'a> {
             return;
         };
         let ty = self.resolve_type(written);
+        if self.hir[receiver].modifiers.flags.is_final() {
+            self.error(Code::InvalidModifier, receiver, "the receiver cannot be `final`");
+        }
         let owner = match decl.kind {
             MethodKind::Method if self.env.is_static => Err("a static method"),
             MethodKind::Method => Ok(class),

@@ -4,6 +4,7 @@ use cofj_codes::Code;
 use cofj_java_facts::{ClassId, Flags, Listing, Method, Name, Ty, Unknown};
 use cofj_java_hir::{AnnotationId, At, MethodId};
 use cofj_java_types::{Member, Members, Notation, Types};
+use smallvec::SmallVec;
 
 use crate::scope::{ClassScope, Env, Within};
 use crate::{Fault, Solver};
@@ -13,7 +14,7 @@ use crate::{Fault, Solver};
 pub(super) struct Above<'a> {
     /// Those that it overrides or hides, the nearest first.
     overridden: Members<'a>,
-    others: Members<'a>,
+    others: SmallVec<[&'a Method<'a>; 4]>,
     /// Whether it may override one that is not known.
     is_in_doubt: bool,
 }
@@ -81,9 +82,13 @@ impl<'a> Solver<'a> {
             for other in self.types.declared_methods(owner, method.name) {
                 if other.flags.contains(Flags::BROKEN) {
                     above.is_in_doubt = true;
-                } else if !are_plainly_distinct(method, other)
+                } else if method.params.len() == other.params.len()
                     && self.is_overridable_in(other, class.id)
                 {
+                    if are_plainly_distinct(method, other) {
+                        above.others.push(other);
+                        continue;
+                    }
                     let other = self.types.member(class.ty, other);
                     let is_plain = |it: &Ty<'a>| matches!(it, Ty::Prim(_) | Ty::Class(_, []));
                     let is_repeated = method.params == other.method.params
@@ -91,7 +96,7 @@ impl<'a> Solver<'a> {
                         && !method.is_generic();
                     match self.surely(|types| is_repeated || types.is_subsignature(&own, &other)) {
                         Some(true) => above.overridden.push(other),
-                        Some(false) => above.others.push(other),
+                        Some(false) => above.others.push(other.method),
                         None => above.is_in_doubt = true,
                     }
                 }
@@ -242,12 +247,14 @@ impl<'a> Solver<'a> {
         let (method, here) = (&namesakes[index], self.hir.package);
         // Of two methods of this class that clash through a third, the first is blamed.
         let later = namesakes[index + 1..].iter().filter(|it| !it.flags.contains(Flags::BROKEN));
-        for other in above.others.iter().copied().chain(later.map(Member::declared)) {
-            let (rival, is_own) = (other.method, other.method.owner == method.owner);
-            let mut stood_for = (!is_own).then_some(method).into_iter();
-            let clashing = (stood_for.by_ref().chain(above.overridden.iter().map(|it| it.method)))
+        for rival in above.others.iter().copied().chain(later) {
+            let is_own = rival.owner == method.owner;
+            let stood_for = (!is_own).then_some(method).into_iter();
+            let clashing = (stood_for.chain(above.overridden.iter().map(|it| it.method)))
                 .find(|it| self.types.has_same_erasure(it, rival));
             let Some(clashing) = clashing else { continue };
+            let site = self.types.own_type(method.owner);
+            let other = self.types.member(site, rival);
             let is_reported = match is_own {
                 true => self.types.has_same_erasure(method, rival),
                 false => (namesakes[..index].iter())
