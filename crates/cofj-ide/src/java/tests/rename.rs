@@ -153,3 +153,32 @@ fn rename_never_reaches_a_class_file() {
     "#]],
     );
 }
+
+#[test]
+fn an_unused_member_cannot_take_the_name_of_another() {
+    let members = ["int $0f; int renamed;", "void $0m() {} int renamed() { return 1; }"];
+    check_each(
+        &members,
+        to("renamed"),
+        expect![[r#"
+        the name `renamed` would be an error: there is already a field `renamed` here
+        the name `renamed` would be an error: there is already a method `renamed()` here
+    "#]],
+    );
+}
+
+#[test]
+fn annotations_and_their_elements_are_renamed() {
+    let members = [
+        "@interface $0N { int a(); } @N(a = 1) int f;",
+        "@interface N { int a(); } @N($0a = 1) int f;",
+    ];
+    check_each(
+        &members,
+        to("renamed"),
+        expect![[r#"
+        Use:2:12[N] Use:2:28[N]
+        Use:2:20[a] Use:2:30[a]
+    "#]],
+    );
+}
