@@ -46,13 +46,12 @@ impl<'a> Solver<'a> {
         let decl = &self.hir[class.decl];
         self.in_env(Env::of(class, Within::Header, false), |it| {
             it.check_type_params(decl.type_params);
-            for written in it
-                .written_supertypes(class)
-                .map(|it| it.0)
-                .chain(it.hir[decl.permits].iter().copied())
-            {
+            for (written, _) in it.written_supertypes(class) {
                 it.resolve_type(written);
             }
+            it.env.is_in_permits = true;
+            it.hir[decl.permits].iter().for_each(|&written| _ = it.resolve_type(written));
+            it.env.is_in_permits = false;
         });
         for &component in &self.hir[decl.components] {
             self.in_env(Env::of(class, Within::Body, false), |it| it.variable_type(component));

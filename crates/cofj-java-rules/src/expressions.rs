@@ -203,7 +203,7 @@ impl<'a> Solver<'a> {
         let (supertypes, name) =
             (self.types.header(class).supertypes, self.show(Ty::raw(interface)));
         let Some(&found) = supertypes.iter().find(|it| it.is_class(interface)) else {
-            return match supertypes.iter().any(|it| *it == Ty::ERROR) {
+            return match supertypes.contains(&Ty::ERROR) {
                 true => Ty::ERROR,
                 false => self.error(
                     Code::StaticContext,

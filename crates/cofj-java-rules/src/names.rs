@@ -3,6 +3,7 @@
 mod access;
 mod classes;
 mod imports;
+mod jdk_members;
 mod selections;
 mod variables;
 mod written;

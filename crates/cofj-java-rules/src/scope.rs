@@ -18,6 +18,8 @@ pub(crate) struct Env<'a> {
     /// Whether this is a static context (JLS 8.1.3).
     pub(crate) is_static: bool,
     pub(crate) method: Option<MethodId>,
+    /// Whether this is a `permits` clause, the one part of a header that may name private members.
+    pub(crate) is_in_permits: bool,
 }
 
 /// The part of a class that code stands in.
@@ -75,7 +77,14 @@ pub(crate) enum Entry<'a> {
 
 impl<'a> Env<'a> {
     pub(crate) fn of(class: &'a ClassScope<'a>, within: Within, is_static: bool) -> Env<'a> {
-        Env { class: Some(class), locals: None, within, is_static, method: None }
+        Env {
+            class: Some(class),
+            locals: None,
+            within,
+            is_static,
+            method: None,
+            is_in_permits: false,
+        }
     }
 
     /// The entries of the present member, from the innermost out.

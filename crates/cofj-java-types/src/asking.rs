@@ -149,7 +149,10 @@ impl<'a> Types<'a> {
             self.classes.reserve(FEW_CLASSES);
         }
         let known = self.classes.entry(class).or_insert_with(|| KnownClass {
-            header: door.header(class).map_or_else(absent, |header| header),
+            header: match door.header(class) {
+                Some(header) => header,
+                None => absent(),
+            },
             epoch: 0,
             ancestry: None,
         });

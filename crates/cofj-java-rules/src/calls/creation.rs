@@ -252,7 +252,12 @@ impl<'a> Solver<'a> {
                 it.is_constructor_accessible(method.owner, method.flags, how)
                     || !it.is_class_accessible(method.owner)
             },
-            |_| Ok(all.iter().map(|it| Member::declared(it.1)).collect()),
+            |it| {
+                it.argument_count(
+                    call,
+                    &all.iter().map(|it| Member::declared(it.1)).collect::<Members<'a>>(),
+                )
+            },
         )?;
         invocation.declared = all.iter().find(|it| it.0.is(&invocation.member)).map(|it| it.1);
         Ok(invocation)

@@ -15,7 +15,7 @@ impl<'a> Solver<'a> {
         target: Target<'a>,
         session: &mut Session<'a>,
     ) {
-        if session.is_trial && !(is_pertinent(operand) && !matches!(target.ty, Ty::Infer(_))) {
+        if session.is_trial && (matches!(target.ty, Ty::Infer(_)) || !is_pertinent(operand)) {
             session.has_failed |= !self.is_potentially_compatible(operand, target.ty);
         } else if !session.is_trial
             && self.inputs(operand, target.ty).iter().any(|&it| has_inference_variables(it))

@@ -110,10 +110,12 @@ impl<'a> Solver<'a> {
                 if !session.is_trial && member.method.result.mentions_unknown() {
                     self.types.assume(Unknown::Error);
                 }
-                member.method.throws.iter().for_each(|&it| {
-                    let thrown = self.types.substitute(it, &[], vars);
-                    self.types.mark_thrown(thrown);
-                });
+                // For javac, a type parameter of a diamond's class is not thrown.
+                for (declared, &thrown) in method.throws.iter().zip(member.method.throws) {
+                    if !matches!(declared, Ty::Var(..)) {
+                        self.types.mark_thrown(self.types.substitute(thrown, &[], vars));
+                    }
+                }
                 vars
             }
             (_, written) => {

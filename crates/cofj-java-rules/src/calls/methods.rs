@@ -224,10 +224,9 @@ impl<'a> Solver<'a> {
             call,
             candidates,
             |it, method| it.is_accessible(method.owner, method.flags, site, how),
-            |it| {
-                Some(it.methods_of(site, name, |_| true))
-                    .filter(|all| !all.is_empty())
-                    .ok_or_else(|| it.no_such_method(site, name, At::Name(call.node)))
+            |it| match &it.methods_of(site, name, |_| true)[..] {
+                [] => it.no_such_method(site, name, At::Name(call.node)),
+                all => it.argument_count(call, all),
             },
         )
     }
@@ -361,7 +360,12 @@ impl<'a> Solver<'a> {
             {
                 return Err(self.unknown_call(Ty::Unknown(gap), name, call));
             } else if !all.is_empty() {
-                return self.resolve_call(call, &candidates, |_, _| true, |_| Ok(all));
+                return self.resolve_call(
+                    call,
+                    &candidates,
+                    |_, _| true,
+                    |it| it.argument_count(call, &all),
+                );
             }
         }
         let site = self.env.class.map_or(Ty::OBJECT, |class| class.ty);
@@ -370,7 +374,7 @@ impl<'a> Solver<'a> {
             call,
             &hidden,
             |_, _| false,
-            |it| Err(it.no_method_in_scope(name, At::Name(call.node))),
+            |it| it.no_method_in_scope(name, At::Name(call.node)),
         )
     }
 

@@ -238,14 +238,14 @@ impl<'a> Solver<'a> {
         self.types.merge_abstract(&methods)
     }
 
-    /// Chooses among the accessible candidates, or reports why there is no choice. `namesakes` gives
-    /// the methods of any arity. Without an invocation, it has the type that the call has.
+    /// Chooses among the accessible candidates, or reports why there is no choice. `no_candidate` words
+    /// the fault if none has the arity. Without an invocation, it has the type that the call has.
     pub(super) fn resolve_call(
         &mut self,
         call: Call<'a>,
         candidates: &[Member<'a>],
         mut is_accessible: impl FnMut(&mut Self, &Method<'a>) -> bool,
-        namesakes: impl FnOnce(&mut Self) -> Result<Members<'a>, crate::Fault>,
+        no_candidate: impl FnOnce(&mut Self) -> crate::Fault,
     ) -> Result<Invocation<'a>, Ty<'a>> {
         let accessible: Members<'a> =
             candidates.iter().copied().filter(|it| is_accessible(self, it.method)).collect();
@@ -269,9 +269,7 @@ impl<'a> Solver<'a> {
                 (Chosen::Uncertain(_), _) => {}
                 // Applying the only one shows which argument is wrong.
                 (_, [only]) => return Ok(Invocation::new(call, *only, only.method.is_varargs())),
-                (_, []) => self.report(|it| {
-                    namesakes(it).map_or_else(|fault| fault, |all| it.argument_count(call, &all))
-                }),
+                (_, []) => self.report(no_candidate),
                 _ => self.report(|it| it.no_matching_overload(call, candidates)),
             },
         }

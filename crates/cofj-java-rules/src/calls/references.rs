@@ -82,21 +82,21 @@ impl<'a> Solver<'a> {
                     self.report(|it| it.nothing_to_refer_to(expr, site, name));
                     reference.site = Ty::ERROR;
                 }
-                // javac takes a reference through a raw type for inexact too.
-                [only]
-                    if !only.method.is_varargs()
-                        && (!only.method.is_generic() || !type_args.is_empty())
-                        && !(is_type
-                            && site.class().is_some()
-                            && self.types.is_raw(site)
-                            && !only.method.flags.is_static()) =>
-                {
-                    reference.exact = Some(only.method);
+                [only] => {
+                    reference.exact = self.is_exact(&reference, only.method).then_some(only.method)
                 }
                 _ => {}
             }
         }
         Operand::Reference(self.types.alloc(reference))
+    }
+
+    /// JLS 15.13. javac takes a reference to an instance method of a raw type for inexact too.
+    fn is_exact(&mut self, reference: &Reference<'a>, method: &Method<'a>) -> bool {
+        let Reference { site, is_type, type_args, .. } = *reference;
+        let is_raw = is_type && site.class().is_some() && self.types.is_raw(site);
+        let needs_inference = method.is_generic() && type_args.is_empty();
+        !method.is_varargs() && !needs_inference && (!is_raw || method.flags.is_static())
     }
 
     fn constructible(&mut self, expr: ExprId, receiver: ExprId, left: Typed<'a>) -> Ty<'a> {

@@ -3,6 +3,7 @@
 use cofj_java_facts::{ClassId, Flags, Name, Ty};
 
 use crate::Solver;
+use crate::scope::Within;
 
 /// How a member is reached, which matters if it is protected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +21,13 @@ impl<'a> Solver<'a> {
 
     /// Whether a class is in the same top-level class as the present code.
     fn is_nestmate(&mut self, mut class: ClassId) -> bool {
+        // The header of a top-level class is outside its body.
+        if self.env.within == Within::Header
+            && !self.env.is_in_permits
+            && self.env.class.is_some_and(|it| it.outer.class.is_none())
+        {
+            return false;
+        }
         if class == self.this_class() {
             return true;
         }

@@ -87,7 +87,13 @@ impl<'a> Solver<'a> {
             }
         }
         self.note_cursor(name);
-        // What the file itself says is a better guess than an unknown supertype.
+        // What the file itself says is a better guess than an unknown supertype, unless the JDK has
+        // member classes of this name.
+        if let TypeName::Perhaps(why) = best
+            && super::jdk_members::has_member_class(name.as_str())
+        {
+            return TypeName::Unknown(why);
+        }
         self.remembered(None, name, |it| it.find_type_in_file(name)).or(best)
     }
 

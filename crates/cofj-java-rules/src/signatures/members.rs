@@ -21,7 +21,7 @@ const CONSTANT: Flags = Flags::PUBLIC.union(Flags::STATIC).union(Flags::FINAL);
 pub(crate) fn field_flags(owner: ClassKind, field: &Var) -> Flags {
     match owner {
         ClassKind::Interface | ClassKind::Annotation => {
-            field.modifiers.flags - Flags::ACCESS | CONSTANT
+            (field.modifiers.flags - Flags::ACCESS) | CONSTANT
         }
         _ => field.modifiers.flags,
     }
@@ -33,14 +33,14 @@ pub(crate) fn method_flags(owner: ClassKind, method: &MethodDecl) -> Flags {
     match (owner, method.kind) {
         (ClassKind::Interface | ClassKind::Annotation, _) => {
             if !flags.is_private() {
-                flags = flags - Flags::ACCESS | Flags::PUBLIC;
+                flags = (flags - Flags::ACCESS) | Flags::PUBLIC;
             }
             if !flags.intersects(Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE) {
-                flags = flags - Flags::FINAL | Flags::ABSTRACT;
+                flags = (flags - Flags::FINAL) | Flags::ABSTRACT;
             }
             flags
         }
-        (ClassKind::Enum, MethodKind::Constructor) => flags - Flags::ACCESS | Flags::PRIVATE,
+        (ClassKind::Enum, MethodKind::Constructor) => (flags - Flags::ACCESS) | Flags::PRIVATE,
         (_, MethodKind::Method) => flags - Flags::DEFAULT,
         _ => flags - Flags::DEFAULT - Flags::STATIC - Flags::ABSTRACT,
     }
@@ -112,7 +112,7 @@ impl<'a> Solver<'a> {
             Method {
                 owner: class.id,
                 name: if decl.kind == MethodKind::Method { decl.name } else { Name::INIT },
-                flags: flags - Flags::VARARGS | it.arity_flag(written),
+                flags: (flags - Flags::VARARGS) | it.arity_flag(written),
                 type_params: it.types.list(&type_params),
                 params: it.parameter_types(written),
                 result: decl.result.map_or(Ty::Void, |ty| it.resolve_type(ty)),

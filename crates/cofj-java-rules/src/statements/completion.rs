@@ -48,7 +48,11 @@ impl<'a> Solver<'a> {
     }
 
     fn all_complete(&mut self, statements: List<Stmt>, exits: &mut Exits) -> bool {
-        self.hir[statements].iter().fold(true, |so_far, &it| self.completes(it, exits) && so_far)
+        let mut completes = true;
+        for &stmt in &self.hir[statements] {
+            completes &= self.completes(stmt, exits);
+        }
+        completes
     }
 
     pub(super) fn completes(&mut self, stmt: StmtId, exits: &mut Exits) -> bool {
