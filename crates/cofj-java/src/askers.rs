@@ -60,7 +60,9 @@ impl Failed {
     pub(crate) fn add_all_about(&mut self, subject: Subject) {
         #[cfg(test)]
         if let Subject::Package(package) = subject
-            && crate::tests::mistakes::is_overlooked(Question::Package(package))
+            && [Question::Package(package), Question::Holders(package)]
+                .into_iter()
+                .any(crate::tests::mistakes::is_overlooked)
         {
             return;
         }

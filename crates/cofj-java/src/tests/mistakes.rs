@@ -66,8 +66,8 @@ const CASES: &[(&str, &str, &str)] = &[
     ),
     (
         "holders",
-        "//- module-info.java\nmodule m { exports q; }\n//- B.java\nclass B {}",
-        "package q; class B {}",
+        "//- module-info.java\nmodule m { exports q; }\n//- B.java\npackage q; class B {}",
+        "class B {}",
     ),
     (
         "outline",
