@@ -170,7 +170,7 @@ impl<'a> Types<'a> {
                         || !self.flags(owner).is_interface()
                     {
                         let member = self.member(bound, method);
-                        self.add_unless_overridden(&mut found, member, class);
+                        self.add_unless_overridden(&mut found, member, bound);
                     }
                 }
             }
@@ -178,20 +178,24 @@ impl<'a> Types<'a> {
         found
     }
 
-    fn add_unless_overridden(
-        &mut self,
-        found: &mut Members<'a>,
-        member: Member<'a>,
-        site: ClassId,
-    ) {
-        if found.iter().any(|other| other.is(&member) || self.supersedes(other, &member)) {
+    fn add_unless_overridden(&mut self, found: &mut Members<'a>, member: Member<'a>, site: Ty<'a>) {
+        if found.is_empty() {
+            return found.push(member);
+        }
+        // A raw type has both methods if their erasures differ.
+        let is_raw = self.is_raw(site);
+        let supersedes = |types: &mut Self, lower: &Member<'a>, upper: &Member<'a>| {
+            types.supersedes(lower, upper)
+                && (!is_raw || types.has_same_erasure(lower.method, upper.method))
+        };
+        if found.iter().any(|other| other.is(&member) || supersedes(self, other, &member)) {
             return;
         }
         // A class has the methods of `Object` even if one of its interfaces declares them again.
-        let keeps_object = !found.is_empty() && !self.flags(site).is_interface();
+        let keeps_object = site.class().is_none_or(|class| !self.flags(class).is_interface());
         found.retain(|other| {
             keeps_object && other.method.owner == ClassId::OBJECT
-                || !self.supersedes(&member, other)
+                || !supersedes(self, &member, other)
         });
         found.push(member);
     }
@@ -217,10 +221,7 @@ impl<'a> Types<'a> {
         {
             return true;
         }
-        // A raw type has both methods if their erasures differ.
-        if lower.is_erased && !self.has_same_erasure(low, up) {
-            return false;
-        }
+
         let site = self.own_type(low.owner);
         let seen_from_below = self.member(site, up);
         self.is_subsignature(&Member::declared(low), &seen_from_below)

@@ -70,31 +70,18 @@ impl<'a> Solver<'a> {
             })
         };
         // What is inferred for the second may not mention the function type's own type parameters.
-        let is_generic = !second.type_params.is_empty();
-        if is_generic
-            && second.type_params.iter().any(|&it| {
-                let bound = self.types.upper_bound(it);
-                !self.types.is_proper(bound)
-            })
-        {
-            return false;
-        }
-        for (&a, &b) in first.type_params.iter().zip(second.type_params) {
-            let (a, b) = (self.types.upper_bound(a), self.types.upper_bound(b));
-            if !self.types.is_same(rename(self, a, first.type_params), b) {
-                return false;
-            }
-        }
         let escapes = |it: &Self, from: Ty<'a>, to: Ty<'a>| {
             !it.types.is_proper(to) && from.mentions(&mut |ty| first.type_params.contains(&ty))
         };
-        if first
-            .params
-            .iter()
-            .zip(second.params)
-            .chain([(&first.result, &second.result)])
-            .any(|(&from, &to)| escapes(self, from, to))
-        {
+        for (&a, &b) in first.type_params.iter().zip(second.type_params) {
+            let (a, b) = (self.types.upper_bound(a), self.types.upper_bound(b));
+            if escapes(self, a, b) || !self.types.is_same(rename(self, a, first.type_params), b) {
+                return false;
+            }
+        }
+        let mut pairs =
+            first.params.iter().zip(second.params).chain([(&first.result, &second.result)]);
+        if pairs.any(|(&from, &to)| escapes(self, from, to)) {
             return false;
         }
         for index in 0..second.params.len() {
