@@ -116,6 +116,11 @@ impl<'a> Solver<'a> {
             let is_known = !parents.has_unknown && !self.types.flags(child).contains(Flags::BROKEN);
             return is_known.then(|| format!("is permitted, but is no direct subtype of `{name}`"));
         }
-        None
+        let (here, there) = (self.hir.package, self.package_of(child));
+        if here == there || self.types.holders(there).own.is_some() {
+            return None;
+        }
+        let unit = if self.types.holders(here).own.is_some() { "module" } else { "package" };
+        Some(format!("cannot be permitted, since it is not in the {unit} of `{name}`"))
     }
 }

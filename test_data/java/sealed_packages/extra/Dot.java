@@ -1,0 +1,3 @@
+package extra;
+
+public final class Dot implements shapes.Shape {}
