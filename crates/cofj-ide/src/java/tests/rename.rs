@@ -168,7 +168,7 @@ fn an_unused_member_cannot_take_the_name_of_another() {
 }
 
 #[test]
-fn annotations_and_their_elements_are_renamed() {
+fn an_annotation_is_renamed_but_without_a_jdk_its_elements_are_not() {
     let members = [
         "@interface $0N { int a(); } @N(a = 1) int f;",
         "@interface N { int a(); } @N($0a = 1) int f;",
@@ -178,7 +178,7 @@ fn annotations_and_their_elements_are_renamed() {
         to("renamed"),
         expect![[r#"
         Use:2:12[N] Use:2:28[N]
-        Use:2:20[a] Use:2:30[a]
+        `a` may override a method of a class that is missing
     "#]],
     );
 }
