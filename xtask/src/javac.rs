@@ -17,7 +17,7 @@ pub(crate) struct Args {
     /// How many programs of FJ to compare
     #[arg(long, default_value_t = 2000)]
     fj: usize,
-    /// How many programs of Java's core to compare
+    /// How many Java programs to compare
     #[arg(long, default_value_t = 5000)]
     java: usize,
     #[arg(long, default_value_t = 0)]

@@ -86,7 +86,8 @@ impl<'a> Solver<'a> {
             Expr::Missing(parts) => Typed::value(self.broken(parts)),
             Expr::ConstructorCall { args, .. } => {
                 self.broken(args);
-                let message = "`this(..)` and `super(..)` may stand only once, directly in the body of a constructor";
+                let message = "`this(..)` and `super(..)` may stand only once, directly in the \
+                               body of a constructor";
                 Typed::value(self.error(Code::InvalidConstructor, expr, message))
             }
             Expr::Array(elements) => {

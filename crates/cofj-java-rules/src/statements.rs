@@ -153,7 +153,14 @@ impl<'a> Solver<'a> {
         };
         if !self.types.converts(element, None, declared, cofj_java_types::Context::Assignment) {
             let [element, declared] = self.show_pair(element, declared);
-            self.error(Code::TypeMismatch, iterable, format!("the elements are of the type `{element}`, but the variable is declared as `{declared}`"));
+            self.error(
+                Code::TypeMismatch,
+                iterable,
+                format!(
+                    "the elements are of the type `{element}`, but the variable is declared as \
+                     `{declared}`"
+                ),
+            );
         }
         self.declare_local(var, declared);
         self.substatement(body, None, Some(Entry::Loop));

@@ -1,4 +1,4 @@
-//! Random programs in Java's object core: ones that javac accepts, and mutants of them.
+//! Random programs in a small part of Java: ones that javac accepts, and mutants of them.
 //!
 //! As in [`crate::random`], all randomness is read off a [`Tape`]. The
 //! generator knows only a safe part of Java's rules, and says nothing about a mutant: javac is the
@@ -17,7 +17,7 @@ pub use self::model::Model;
 pub use self::mutate::mutate;
 use crate::random::Tape;
 
-/// A program that javac accepts, and that stays inside the object core.
+/// A program that javac accepts.
 pub fn well_typed(tape: &mut Tape<'_>) -> Model {
     let mut model = Model::empty();
     classes::declare(tape, &mut model);

@@ -1,4 +1,4 @@
-//! Java's core against javac: the same verdict, and every error on a line where javac has one.
+//! Random Java against javac: the same verdict, and every error on a line where javac has one.
 
 use std::fmt::Write;
 

@@ -98,8 +98,8 @@ impl<'a> Solver<'a> {
             if self.value_kind(if let Ty::Array(&one) = ty { one } else { ty }).is_none() {
                 let message =
                     format!("an element of an annotation cannot have the type `{}`", self.show(ty));
-                let help = "it can be a primitive, `String`, `Class`, an enum, an annotation, \
-                    or an array of one of those";
+                let help = "it can be a primitive, `String`, `Class`, an enum, an annotation, or \
+                            an array of one of those";
                 self.report(|_| Fault::new(CODE, written, message).help(help));
             }
         }

@@ -162,7 +162,8 @@ impl<'a> Solver<'a> {
                 let written = self.annotation_name(annotation);
                 let what = if outline.outer.is_some() { "class" } else { "package" };
                 let message = format!(
-                    "`@{written}` is for types, and here it stands on the {what} that holds `{name}`"
+                    "`@{written}` is for types, and here it stands on the {what} that holds \
+                     `{name}`"
                 );
                 let help = format!("write `{}.@{written} {name}`", self.dotted(qualifier));
                 return self

@@ -146,7 +146,14 @@ impl<'a> Solver<'a> {
                 .get(&class)
                 .is_some_and(|&it| self.hir[it].kind == ClassKind::Class);
             if is_cut_off && is_plain {
-                self.error(Code::StaticContext, at, format!("the local class `{name}` cannot be created from a static context inside its scope"));
+                self.error(
+                    Code::StaticContext,
+                    at,
+                    format!(
+                        "the local class `{name}` cannot be created from a static context inside \
+                         its scope"
+                    ),
+                );
             }
             return;
         }
@@ -175,7 +182,8 @@ impl<'a> Solver<'a> {
             Code::StaticContext,
             at,
             format!(
-                "`{name}` is an inner class, so it needs an instance of `{outer}`, and there is none here"
+                "`{name}` is an inner class, so it needs an instance of `{outer}`, and there is \
+                 none here"
             ),
         );
         self.report(|_| {
@@ -387,7 +395,12 @@ impl<'a> Solver<'a> {
                 None => {
                     self.abandon(&[operand]);
                     if !superclass.is_unknown() {
-                        self.error(Code::InvalidConstructor, outer, "the superclass is no inner class, so `super` takes no object before it");
+                        self.error(
+                            Code::InvalidConstructor,
+                            outer,
+                            "the superclass is no inner class, so `super` takes no object before \
+                             it",
+                        );
                     }
                 }
             },

@@ -160,7 +160,8 @@ impl<'a> Solver<'a> {
         if !is_type && method.flags.is_static() && self.types.flags(method.owner).is_interface() {
             let owner = self.show(Ty::raw(method.owner));
             let message = format!(
-                "a static method of an interface is called through its name, as `{owner}.{name}(..)`"
+                "a static method of an interface is called through its name, as \
+                 `{owner}.{name}(..)`"
             );
             self.error(Code::StaticContext, at, message);
         }

@@ -112,8 +112,10 @@ impl<'a> Solver<'a> {
                 } else {
                     let message =
                         format!("`{own}` and `{first}` differ only in their generic types");
-                    Fault::new(Code::NameClash, id, message)
-                        .help("those are erased at run time, so the two need different names or parameters")
+                    Fault::new(Code::NameClash, id, message).help(
+                        "those are erased at run time, so the two need different names or \
+                         parameters",
+                    )
                 };
                 fault.related(it.place_of_method(other), "the other is declared here")
             });

@@ -290,7 +290,10 @@ impl<'a> Solver<'a> {
                 let message = format!("{name} inherits {a} and {b}, which have the same erasure");
                 Fault::new(Code::NameClash, heir.at, message)
                     .related(it.place_of_method(rival.method), "one of them is declared here")
-                    .help("generic types are erased at run time, so give the two the same parameters or different names")
+                    .help(
+                        "generic types are erased at run time, so give the two the same \
+                         parameters or different names",
+                    )
             });
             return false;
         }

@@ -84,10 +84,9 @@ impl<'a> Solver<'a> {
         let message =
             format!("`{}` has no result type, and is not the name of its class", decl.name);
         let help = match owner {
-            Name::EMPTY => {
-                "write its result type or `void`, since an anonymous class has no constructor"
-                    .to_owned()
-            }
+            Name::EMPTY => "write its result type or `void`, since an anonymous class has no \
+                            constructor"
+                .to_owned(),
             _ => format!(
                 "write its result type or `void`, or name it `{owner}` if it is a constructor"
             ),

@@ -274,7 +274,10 @@ impl<'a> Solver<'a> {
                 };
                 Fault::new(Code::NameClash, id, message)
                     .related(it.place_of_method(rival), "that method is declared here")
-                    .help("generic types are erased at run time, so give the two the same parameters or different names")
+                    .help(
+                        "generic types are erased at run time, so give the two the same \
+                         parameters or different names",
+                    )
             });
             return false;
         }

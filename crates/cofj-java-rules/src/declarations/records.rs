@@ -95,7 +95,8 @@ impl<'a> Solver<'a> {
             let is_known = !types.iter().chain(method.params).any(|it| it.mentions_unknown())
                 || types.len() != method.params.len();
             if !calls_this && is_known && !decl.has_broken_block {
-                let message = "a constructor of a record must call `this(..)`, unless its parameters are the components";
+                let message = "a constructor of a record must call `this(..)`, unless its \
+                               parameters are the components";
                 let help = format!("call `this({})`", self.show_list(&types));
                 self.report(|_| Fault::new(Code::InvalidConstructor, id, message).help(help));
             }

@@ -31,7 +31,8 @@ impl<'a> Solver<'a> {
         match ty {
             Ty::Array(&element) if !self.types.is_reifiable(element) => {
                 let message = format!(
-                    "an array of `{}` cannot be created, since type arguments are not kept at run time",
+                    "an array of `{}` cannot be created, since type arguments are not kept at run \
+                     time",
                     self.show(element)
                 );
                 self.report(|_| {

@@ -295,10 +295,19 @@ impl<'a> Flow<'_, 'a> {
             it.reach = reach;
             it.statements(rest, false);
             // The fields of a record are assigned after the end of its compact constructor.
-            if decl.kind == MethodKind::CompactConstructor || it.is_faulty(method) { return; }
- // An assignment to a misspelt field may be meant for one that is still blank.
- let is_misspelt = |expr| matches!(it.hir[expr], cofj_java_hir::Expr::Assign { target, .. } if it.is_faulty(target) && it.solver.type_of(target).is_unknown());
- if decl.exprs.clone().any(is_misspelt) { return; }
+            if decl.kind == MethodKind::CompactConstructor || it.is_faulty(method) {
+                return;
+            }
+            // An assignment to a misspelt field may be meant for one that is still blank.
+            let is_misspelt = |expr| match it.hir[expr] {
+                Expr::Assign { target, .. } => {
+                    it.is_faulty(target) && it.solver.type_of(target).is_unknown()
+                }
+                _ => false,
+            };
+            if decl.exprs.clone().any(is_misspelt) {
+                return;
+            }
             for jump in it.jumps.split_off(jumps) {
                 if let Target::Return(stmt) = jump.target {
                     it.left_blank(stmt.into(), it.blank_fields(fields.clone(), &jump.state));

@@ -100,7 +100,8 @@ impl Flow<'_, '_> {
         let case = &self.hir[id];
         let (message, help) = match (&*case.labels, case.body.is_empty()) {
             ([Label::Pattern(_)], false) if is_fallen_into => (
-                "the case before this one falls through, so the pattern's variables would have no value",
+                "the case before this one falls through, so the pattern's variables would have no \
+                 value",
                 "end the case before with `break`, or use `->`",
             ),
             ([Label::Pattern(_)], true) if has_code_ahead => (

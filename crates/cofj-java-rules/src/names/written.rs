@@ -326,7 +326,8 @@ impl<'a> Solver<'a> {
                 if (is_cut_off || env.is_static) && class.id == outer {
                     let outer = self.show(class.ty);
                     let message = format!(
-                        "this is an inner class of `{outer}`, whose type parameters cannot be used in a static context"
+                        "this is an inner class of `{outer}`, whose type parameters cannot be \
+                         used in a static context"
                     );
                     self.error(Code::StaticContext, at, message);
                 }

@@ -143,7 +143,8 @@ impl<'a> Solver<'a> {
             };
             let [of, tested] = self.show_pair(of, tested);
             let message = format!(
-                "`{of}` cannot be tested for `{tested}`, since type arguments are not kept at run time"
+                "`{of}` cannot be tested for `{tested}`, since type arguments are not kept at run \
+                 time"
             );
             self.report(|_| Fault::new(Code::InvalidPattern, at, message).help(help));
         }

@@ -87,7 +87,8 @@ impl<'a> Solver<'a> {
             );
         } else if !matches!(call.node, Node::Expr(_)) {
             let message = format!(
-                "the implied `super()` passes no argument, but the superclass has only constructors such as `{shown}`"
+                "the implied `super()` passes no argument, but the superclass has only \
+                 constructors such as `{shown}`"
             );
             return Fault::new(Code::ArgumentCount, at, message)
                 .help("start the constructor with `super(..)`, and pass the arguments there")
@@ -173,7 +174,8 @@ impl<'a> Solver<'a> {
                     help = Some(super::ABOUT_WILDCARDS.to_owned());
                 }
                 format!(
-                    "no type fits `{name}` in this call of `{method}`: it would have to {first}, and also to {second}"
+                    "no type fits `{name}` in this call of `{method}`: it would have to {first}, \
+                     and also to {second}"
                 )
             }
             _ => format!("no type arguments make this call of `{method}` fit"),

@@ -182,7 +182,8 @@ impl<'a> Solver<'a> {
             Concealment::NotExported => (
                 "does not export it to this code",
                 format!(
-                    "pass `--add-exports {module}/{package}=` and the name of this module, or `ALL-UNNAMED`"
+                    "pass `--add-exports {module}/{package}=` and the name of this module, or \
+                     `ALL-UNNAMED`"
                 ),
             ),
             Concealment::NotResolved => ("is not in use", format!("pass `--add-modules {module}`")),

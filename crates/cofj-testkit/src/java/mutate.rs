@@ -1,4 +1,4 @@
-//! Small changes that usually break a program, and mostly keep it inside the object core.
+//! Small changes that usually break a program.
 //!
 //! Each change gives `None`, and leaves the model alone, if the class has nothing to apply it to.
 
