@@ -201,7 +201,7 @@ impl Door for ModuleDoor<'_, '_> {
         if package == Name::JAVA_LANG && self.view().lacks_jdk_for(package) {
             names.extend(java_lang_names().map(Name::new));
         }
-        names.sort_by_key(|it| it.as_str());
+        names.sort_by_cached_key(|it| it.as_str());
         names.dedup();
         names
     }
