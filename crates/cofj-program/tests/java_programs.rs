@@ -105,7 +105,7 @@ fn without_a_jdk_no_program_gets_another_error_or_loses_one_without_a_note() {
     // It is made to break what docs/java.md assumes of the member classes of a missing class.
     const AGAINST_THE_ASSUMPTION: &str = "java/library_member_type_shadows_own_class.java";
     let mut failures = String::new();
-    for (_, files) in programs().into_iter().filter(|it| it.0 != AGAINST_THE_ASSUMPTION) {
+    for (_, files) in programs().filter(|it| it.0 != AGAINST_THE_ASSUMPTION) {
         let mut found = check(&options(&files, None).unwrap(), [&files[..]].into_iter());
         let is_note = |it: &(Mark, String)| it.0.2 == Code::Unsupported.name();
         if found.iter().any(is_note) {

@@ -47,7 +47,7 @@ pub(super) fn missing(p: &mut Parser<'_>, what: &str) {
     fail(p, None, what);
 }
 
-/// [`Parser::expect`], but it names a Unicode escape.
+/// Expects a token, and names a Unicode escape that stands in its place.
 #[inline]
 pub(super) fn expect(p: &mut Parser<'_>, kind: SyntaxKind, what: &str) -> bool {
     let found = p.eat(kind);
