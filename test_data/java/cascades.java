@@ -14,3 +14,6 @@ class User {
 }
 
 class Typo { final Object item; Typo(Object x) { this.itme = x; } } //~ unknown-field
+
+interface Fixed { default final Object pick() { return null; } } //~ invalid-modifier
+class Unfixed implements Fixed { public Object pick() { return this; } }

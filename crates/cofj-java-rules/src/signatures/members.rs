@@ -36,9 +36,10 @@ pub(crate) fn method_flags(owner: ClassKind, method: &MethodDecl) -> Flags {
                 flags = (flags - Flags::ACCESS) | Flags::PUBLIC;
             }
             if !flags.intersects(Flags::DEFAULT | Flags::STATIC | Flags::PRIVATE) {
-                flags = (flags - Flags::FINAL) | Flags::ABSTRACT;
+                flags |= Flags::ABSTRACT;
             }
-            flags
+            // It cannot be final, and that is reported once, at the method.
+            flags - Flags::FINAL
         }
         (ClassKind::Enum, MethodKind::Constructor) => (flags - Flags::ACCESS) | Flags::PRIVATE,
         (_, MethodKind::Method) => flags - Flags::DEFAULT,
